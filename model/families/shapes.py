@@ -1,0 +1,53 @@
+"""Extreme members and shrinking, for any family, by way of its codes."""
+
+from collections.abc import Callable, Iterator
+from itertools import cycle, islice
+
+from schett.model.families.base import Family, T
+
+# Repeated, these give identities, reversals, rotations, combs, zigzags, stars and deep paths.
+_MOTIFS = ((0,), (-1,), (1,), (2,), (1, 0), (0, -1), (-1, 0), (2, 0, 0))
+SHAPES = len(_MOTIFS) + 2
+
+
+def extreme_code(shape: int, length: int) -> list[int]:
+    """The code of one of the `SHAPES` shapes that uniform sampling all but never gives."""
+    half = length // 2
+    if shape == len(_MOTIFS):
+        return [half] * half + [0] * (length - half)
+    if shape == len(_MOTIFS) + 1:
+        return [0] * half + [-1] * (length - half)
+    return list(islice(cycle(_MOTIFS[shape]), length))
+
+
+def _simpler(code: list[int]) -> Iterator[list[int]]:
+    widths = [1 << power for power in range(len(code).bit_length() - 1, -1, -1)]
+    spans = [(start, start + width) for width in widths for start in range(0, len(code), width)]
+    yield from (code[:start] + code[stop:] for start, stop in spans)
+    for start, stop in spans:
+        if any(code[start:stop]):
+            yield code[:start] + [0] * len(code[start:stop]) + code[stop:]
+    for i, entry in enumerate(code):
+        if entry > 0:
+            # A letter counted by this entry can go only if the entry goes down with it.
+            lowered = [*code[:i], entry - 1, *code[i + 1 :]]
+            yield from (lowered[:j] + lowered[j + 1 :] for j in {i + 1, len(code) - 1} if j < len(code))
+            yield from ([*code[:i], entry // 2, *code[i + 1 :]], lowered)
+
+
+def shrink(family: Family[T], code: list[int], fails: Callable[[T], bool], stop: Callable[[], bool]) -> T:
+    """A member that still fails, and that no single simplification of its code improves."""
+    passing: set[T] = set()
+    improved = True
+    while improved:
+        improved = False
+        for candidate in _simpler(code):
+            if stop():
+                break
+            if (member := family.decode(candidate)) in passing:
+                continue
+            if fails(member):
+                code, improved = candidate, True
+                break
+            passing.add(member)
+    return family.decode(code)

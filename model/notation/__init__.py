@@ -1,0 +1,1 @@
+"""Objects and values as text and as plain data."""

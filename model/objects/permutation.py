@@ -1,0 +1,73 @@
+"""Permutations of 1..n."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import overload
+
+from attrs import field, frozen
+
+from schett.model.errors import InvalidObjectError
+from schett.model.objects.base import Object, integers
+
+
+@frozen
+class Permutation(Object):
+    """A permutation in one-line notation. `p(i)` is the paper's πᵢ; `p[i]` counts from 0.
+
+    >>> p = Permutation([3, 1, 2])
+    >>> p(1), p[1], p.size
+    (3, 1, 3)
+    """
+
+    noun = "permutation"
+    values: tuple[int, ...] = field(converter=integers)
+
+    def __attrs_post_init__(self) -> None:
+        n = len(self.values)
+        if set(self.values).issuperset(range(1, n + 1)):
+            return
+        seen: dict[int, int] = {}
+        for position, value in enumerate(self.values, 1):
+            if not 1 <= value <= n:
+                raise InvalidObjectError(f"position {position} holds {value}, which is outside 1..{n}")
+            if seen.setdefault(value, position) != position:
+                raise InvalidObjectError(f"positions {seen[value]} and {position} both hold {value}")
+
+    @property
+    def size(self) -> int:
+        return len(self.values)
+
+    def __call__(self, position: int) -> int:
+        if not 1 <= position <= len(self.values):
+            raise IndexError(f"position {position} is outside 1..{self.size}")
+        return self.values[position - 1]
+
+    @overload
+    def __getitem__(self, index: int) -> int: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[int, ...]: ...
+    def __getitem__(self, index: int | slice) -> int | tuple[int, ...]:
+        return self.values[index]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self.values)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __str__(self) -> str:
+        return f"[{','.join(map(str, self.values))}]"
+
+
+def positions_by_value(values: Sequence[int]) -> list[int]:
+    """The inverse of a permutation's letters; both count from 1."""
+    positions = [0] * len(values)
+    for position, value in enumerate(values, 1):
+        positions[value - 1] = position
+    return positions
+
+
+def standardise(letters: Iterable[int]) -> Permutation:
+    """The permutation whose letters stand in the same order as these distinct numbers."""
+    word = list(letters)
+    rank = {letter: i for i, letter in enumerate(sorted(word), 1)}
+    return Permutation(rank[letter] for letter in word)

@@ -1,0 +1,1 @@
+"""An executable specification of Lin, Liu and Yan's paper on the Catalan–Schett polynomials."""
