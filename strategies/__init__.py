@@ -1,0 +1,29 @@
+"""Hypothesis strategies for every family. Importing them registers each class for `st.from_type`.
+
+Each mixes small objects, large uniform ones and extreme shapes such as combs and deep paths.
+All shrink towards the smallest size, and then towards the family's first member.
+"""
+
+from schett.strategies.codes import members
+from schett.strategies.named import (
+    avoiders,
+    baxter_permutations,
+    binary_trees,
+    dyck_paths,
+    increasing_trees,
+    laguerre_histories,
+    motzkin_paths,
+    multisets,
+    permutations,
+    plane_trees,
+    walk_pairs,
+    walk_triples,
+    walks,
+    weakly_increasing_trees,
+)
+
+__all__ = [
+    "avoiders", "baxter_permutations", "binary_trees", "dyck_paths", "increasing_trees", "laguerre_histories",
+    "members", "motzkin_paths", "multisets", "permutations", "plane_trees", "walk_pairs", "walk_triples", "walks",
+    "weakly_increasing_trees",
+]  # fmt: skip

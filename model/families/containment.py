@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from schett.model.objects.permutation import positions_by_value, standardise
 
@@ -113,7 +113,7 @@ def _find_2_41_3(values: Sequence[int]) -> Match | None:
         falling.append(i)
         rising.append(i)
     places = [position - 1 for position in positions_by_value(values)]
-    for two, three in zip(places, places[1:], strict=False):
+    for two, three in pairwise(places):
         if next_greater[two] < previous_smaller[three]:
             one = next(i for i in range(next_greater[two], three) if values[i] < values[two])
             return two, one - 1, one, three
