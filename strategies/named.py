@@ -65,7 +65,9 @@ def walk_triples(*, min_size: int = 0, max_size: int | None = None) -> st.Search
     return members(model.walk_triple, min_size=min_size, max_size=max_size)
 
 
-def avoiders(*patterns: str | int, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[model.Permutation]:
+def avoiders(
+    *patterns: str | int, min_size: int = 0, max_size: int | None = None
+) -> st.SearchStrategy[model.Permutation]:
     """Permutations that avoid all the patterns, as in `avoiders("231")`. They shrink towards a monotone one.
 
     Only with a single pattern of length 3 are the large examples uniform.
