@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from math import log10
 
 
 class InputError(ValueError):
@@ -26,3 +27,8 @@ def suggestion(name: str, known: Iterable[str]) -> str:
 
 def shorten(text: str, limit: int = 70) -> str:
     return text if len(text) <= limit else f"{text[: limit - 1]}…"
+
+
+def roughly(count: int) -> str:
+    """A count in full, unless it would not fit on a line."""
+    return f"{count}" if count < 10**70 else f"about 10^{round(log10(count))}"

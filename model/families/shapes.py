@@ -1,13 +1,16 @@
 """Extreme members and shrinking, for any family, by way of its codes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import cycle, islice
+from random import Random
 
 from schett.model.families.base import Family, T
 
 # Repeated, these give identities, reversals, rotations, combs, zigzags, stars and deep paths.
 _MOTIFS = ((0,), (-1,), (1,), (2,), (1, 0), (0, -1), (-1, 0), (2, 0, 0))
 SHAPES = len(_MOTIFS) + 2
+# Just past one digit, and past masks and integers of 8, 16, 32 and 64 bits.
+_LIMITS = {10, 11, 12, 17, 18, 33, 34, 65, 66, 128, 129, 130, 256, 257, 258}
 
 
 def extreme_code(shape: int, length: int) -> list[int]:
@@ -51,3 +54,13 @@ def shrink(family: Family[T], code: list[int], fails: Callable[[T], bool], stop:
                 break
             passing.add(member)
     return family.decode(code)
+
+
+def probe_codes(family: Family[T], sizes: Sequence[int], rng: Random) -> Iterator[list[int]]:
+    """At each size a random code and two extreme ones; all the extreme ones where machine limits bite."""
+    shapes = cycle(range(SHAPES))
+    for n in sizes:
+        if family.min_size <= n and (family.max_size is None or n <= family.max_size):
+            yield family.random_code(n, rng)
+            for shape in islice(shapes, SHAPES if n in _LIMITS or n == sizes[-1] else 2):
+                yield extreme_code(shape, family.code_length(n))

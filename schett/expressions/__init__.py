@@ -1,0 +1,1 @@
+"""Expressions in Python's syntax over the catalogue: parsed, type-checked, and never passed to `eval`."""

@@ -1,0 +1,130 @@
+"""What the three commands share: making a question, going through the sizes, and saying what was covered."""
+
+import time
+from collections.abc import Generator, Sequence
+from html import escape
+from math import inf
+from pathlib import Path
+from typing import Any, TypedDict
+
+from attrs import Factory, define
+
+from schett.expressions.definitions import Definitions
+from schett.model import Family, InputError, family
+from schett.sweeps.checkpoints import Checkpoint
+from schett.sweeps.questions import Expression, Question
+from schett.sweeps.shards import Findings
+from schett.sweeps.sweeper import MAX_OBJECTS, MAX_SIZE, OutOfTime, Sweeper, Undefined, require_within_reach
+from schett.sweeps.workers import Workers
+
+Expressions = Expression | Sequence[Expression]
+
+
+class Options(TypedDict, total=False):
+    """A file of definitions; the number of processes; a Dask scheduler's address; a checkpoint file."""
+
+    define: str | Path | None
+    jobs: int | None
+    scheduler: str | None
+    checkpoint: str | Path | None
+
+
+def ask(
+    members: Family[Any] | str, expressions: Expressions, where: Expression | None, options: Options, statement: bool = False
+) -> Question:
+    """A question that has been type-checked."""
+    if unknown := set(options) - set(Options.__annotations__):
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    if not isinstance(members, Family | str):
+        raise InputError(f"expected a family or its name, not {members!r}")
+    listed = tuple(expressions) if isinstance(expressions, list | tuple) else (expressions,)
+    definitions = Definitions.read(str(options.get("define") or ""))
+    question = Question(family(members) if isinstance(members, str) else members, listed, where, definitions, statement)
+    question.columns()
+    question.condition()
+    return question
+
+
+@define
+class Coverage:
+    """The `sizes` that were finished hold `objects` members, of which `matched` met the condition."""
+
+    sizes: list[int] = Factory(list)
+    objects: int = 0
+    matched: int = 0
+    paths: set[str] = Factory(set)
+    skipped_empty: bool = False
+    interrupted: bool = False
+
+    def __str__(self) -> str:
+        names = {"blocks": "the fast path", "model": "the reference model"}
+        if not self.sizes:
+            return "Interrupted before any size was finished." if self.interrupted else "No size was finished."
+        first, last = self.sizes[0], self.sizes[-1]
+        text = f"Visited all {self.objects:,} objects of " + (f"sizes {first} to {last}" if first < last else f"size {last}")
+        text += f" ({self.matched:,} met the condition)" if self.matched != self.objects else ""
+        text += f", on {' and '.join(names[path] for path in sorted(self.paths or {'model'}))}."
+        text += " Size 0 is left out: there is no value there." if self.skipped_empty else ""
+        return text + (" Interrupted: larger sizes were not finished." if self.interrupted else "")
+
+    def as_json(self) -> dict[str, Any]:
+        return {"sizes": self.sizes, "objects": self.objects, "paths": sorted(self.paths), "interrupted": self.interrupted}
+
+
+def sizes_up_to(questions: Sequence[Question], min_size: int, up_to: int | None) -> range:
+    least = max(min_size, *(question.family.min_size for question in questions))
+    if min_size < 0 or (up_to is not None and up_to < least):
+        raise InputError(f"there is no size to check from {min_size if min_size < 0 else least} up to {up_to}")
+    return range(least, (MAX_SIZE if up_to is None else up_to) + 1)
+
+
+def each_size(
+    questions: Sequence[Question], sizes: range, seconds: float | None, coverage: Coverage, options: Options
+) -> Generator[tuple[int, list[Findings]], None, None]:
+    """The findings for each question, size by size, until the sizes or the seconds run out, or Ctrl-C."""
+    for question in questions:
+        require_within_reach(question.family, sizes[-1] if seconds is None else sizes[0])
+    workers, checkpoint = Workers(options.get("jobs"), options.get("scheduler")), None
+    if path := options.get("checkpoint"):
+        checkpoint = Checkpoint(path, {"questions": [q.identity() for q in questions], "sizes": [sizes[0], sizes[-1]]})
+    deadline = inf if seconds is None else time.monotonic() + seconds
+    try:
+        with Sweeper(workers, checkpoint) as sweeper:
+            for n in sizes:
+                if coverage.sizes and (time.monotonic() > deadline or any(q.family.estimate(n) > MAX_OBJECTS for q in questions)):
+                    return
+                try:
+                    findings = [sweeper.sweep(q, n, side=i, deadline=deadline) for i, q in enumerate(questions)]
+                except Undefined:
+                    if n or len(sizes) == 1:
+                        raise
+                    coverage.skipped_empty = True
+                    continue
+                coverage.paths.update(*(found.paths for found in findings if n))
+                if all(found.witness is None for found in findings):
+                    coverage.sizes.append(n)
+                    coverage.objects += sum(found.visited for found in findings)
+                    coverage.matched += sum(found.matched for found in findings)
+                yield n, findings
+    except OutOfTime:
+        return
+    except KeyboardInterrupt:
+        coverage.interrupted = True
+
+
+def require_some(matched: int, coverage: Coverage, where: object) -> None:
+    if not matched and not coverage.interrupted:
+        cause = "no object meets the condition" if where and coverage.objects else "there is no object to check"
+        raise InputError(f"{cause}. {coverage}")
+
+
+class Answer:
+    """Prints as text, at the prompt and in a notebook."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{escape(str(self))}</pre>"

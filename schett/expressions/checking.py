@@ -1,0 +1,186 @@
+"""From text to checked nodes. Only the syntax that is handled here is allowed."""
+
+import ast
+import re
+import warnings
+from collections.abc import Mapping
+from fractions import Fraction
+
+from attrs import evolve
+
+from schett.expressions import typing_rules as rules
+from schett.expressions.definitions import Defined
+from schett.expressions.evaluating import cause_of, evaluator
+from schett.expressions.nodes import Node
+from schett.model import FAMILIES, OPERATIONS, InputError, Multiset, Permutation, family
+from schett.model.errors import shorten, suggestion
+from schett.model.notation.data import noun
+
+MAX_CHARACTERS = 10_000
+MAX_DEPTH = 100
+_SYMBOLS = {
+    ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//", ast.Mod: "%", ast.Pow: "**",
+    ast.BitOr: "|", ast.BitAnd: "&", ast.BitXor: "^", ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=",
+    ast.Gt: ">", ast.GtE: ">=", ast.In: "in", ast.NotIn: "in",
+}  # fmt: skip
+_TYPOGRAPHY = str.maketrans({"−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "\n": " ", "\r": " ", "\xa0": " "})
+
+
+def _constant(value: object) -> Node:
+    return Node("constant", int if isinstance(value, Fraction) else type(value), value=value)
+
+
+def _is_family(name: str) -> bool:
+    return name in FAMILIES or bool(re.fullmatch(r"av[0-9_]+", name))
+
+
+class _Checker:
+    def __init__(self, kind: type, defined: Mapping[str, Defined]) -> None:
+        self.kind, self.defined, self.variable, self.depth = kind, defined, "", 0
+        self.known = [*defined, *OPERATIONS, *rules.BUILT_IN]
+
+    def check(self, tree: ast.expr) -> Node:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            raise InputError(f"the expression is nested more than {MAX_DEPTH} deep")
+        node = evolve(self._node(tree), text=ast.unparse(tree))
+        self.depth -= 1
+        if node.args and node.op not in ("tuple", "set") and all(part.op == "constant" for part in node.args):
+            try:  # so that 9**9**9 is refused before anything runs
+                return evolve(node, op="constant", args=(), value=evaluator(node)(None))
+            except Exception as error:
+                raise InputError(f"`{shorten(node.text)}` has no value: {cause_of(error)}") from None
+        return node
+
+    def all(self, trees: list[ast.expr]) -> tuple[Node, ...]:
+        return tuple(map(self.check, trees))
+
+    def truths(self, what: str, *trees: ast.expr) -> tuple[Node, ...]:
+        nodes = self.all(list(trees))
+        for node in nodes:
+            rules.require(what, node, bool)
+        return nodes
+
+    def _node(self, tree: ast.expr) -> Node:
+        match tree:
+            case ast.Constant(int() | str() as value):
+                return _constant(value)
+            case ast.Constant(float() as value) if abs(value) < 1e100:
+                return _constant(Fraction(str(value)))
+            case ast.Name(name):
+                return self._name(name)
+            case ast.Call(ast.Name(name), arguments, keywords):
+                if any(keyword.arg != "default" or name not in ("min", "max") for keyword in keywords):
+                    raise InputError("the only keyword is `default=`, for `min` and `max`")
+                return self._call(name, arguments, [self.check(keyword.value) for keyword in keywords])
+            case ast.BinOp(left, op, right) if type(op) in _SYMBOLS:
+                return rules.arithmetic(_SYMBOLS[type(op)], self.check(left), self.check(right))
+            case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
+                return rules.arithmetic("-" if isinstance(sign, ast.USub) else "+", self.check(ast.Constant(0)), self.check(operand))
+            case ast.UnaryOp(ast.Not(), operand):
+                return Node("not", bool, self.truths("not", operand))
+            case ast.BoolOp(connective, operands):
+                word = type(connective).__name__.lower()
+                return Node(word, bool, self.truths(word, *operands))
+            case ast.Compare(left, ops, rest) if all(type(op) in _SYMBOLS for op in ops):
+                links = tuple(map(self._link, [left, *rest], ops, rest))
+                return links[0] if len(links) == 1 else Node("and", bool, links)
+            case ast.IfExp(test, body, otherwise):
+                first, second = rules.comparison("==", self.check(body), self.check(otherwise)).args[:2]
+                if isinstance(body, ast.Tuple | ast.List):
+                    first, second = self.all([body, otherwise])
+                kind = first.kind if first.kind is second.kind else object
+                return Node("if", kind, (*self.truths("if", test), first, second))
+            case ast.Tuple(items) | ast.List(items):
+                return Node("tuple", tuple, self.all(items))
+            case ast.Set(items):
+                for element in (elements := self.all(items)):
+                    rules.require("{…}", element, *rules.NUMBERS)
+                return Node("set", frozenset, elements)
+            case ast.Dict([], []):
+                return Node("set", frozenset)
+            case ast.Attribute(walks, "top" | "middle" | "bottom" as name):
+                return rules.walk_of(name, self.check(walks))
+            case ast.Subscript(sequence, index):
+                return self._subscript(self.check(sequence), index)
+        what = "this syntax" if isinstance(tree, ast.BinOp | ast.UnaryOp | ast.Compare) else type(tree).__name__
+        raise InputError(f"column {tree.col_offset + 1}: {what} is not allowed in an expression; --define takes any Python")
+
+    def _name(self, name: str) -> Node:
+        if name == "n":
+            return Node("size", int)
+        if name in self.known and len(name) > 1:
+            raise InputError(f"`{name}` is a function; apply it, as in `{name}({self.variable or 'p'})`")
+        if name.startswith("_") or self.variable not in ("", name):
+            hint = suggestion(max(name, self.variable, key=len), self.known)
+            names = " and ".join(f"`{shorten(each)}`" for each in (self.variable, name) if each)
+            raise InputError(f"unknown: {names}; beside `n`, one plain name stands for the object{hint}")
+        self.variable = name
+        return Node("object", self.kind)
+
+    def _call(self, name: str, trees: list[ast.expr], default: list[Node]) -> Node:
+        if name not in self.known:
+            if len(name) == 1 and self.kind is Permutation and len(trees) == 1:
+                p, position = self.check(ast.Name(name)), self.check(trees[0])
+                if p.op == "object" and position.kind is int:
+                    return Node("call", int, (p, position), Permutation.__call__)
+            raise InputError(f"`{shorten(name)}` is unknown{suggestion(name, self.known) or '; see `schett names`'}")
+        arguments = list(self.all(trees))
+        if own := self.defined.get(name):
+            for first in arguments[:1]:
+                rules.require(name, first, own.takes)
+            if own.returns in (int, bool, object):
+                return Node("call", own.returns, tuple(arguments), own)
+            return rules.as_kind(Node("call", object, tuple(arguments), own), own.returns)
+        if name in rules.BUILT_IN:
+            return rules.built_in(name, arguments, default)
+        operation = OPERATIONS[name]
+        if len(arguments) != 1:
+            raise InputError(f"`{name}` takes one argument, a {noun(operation.domain.kind)}")
+        argument = rules.as_kind(arguments[0], operation.domain.kind)
+        rules.require(name, argument, operation.domain.kind)
+        return Node("call", operation.returns, (argument,), operation)
+
+    def _link(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> Node:
+        if isinstance(op, ast.In | ast.NotIn) and isinstance(right, ast.Name) and _is_family(right.id):
+            member = rules.as_kind(self.check(left), family(right.id).kind)
+            rules.require(f"in {right.id}", member, family(right.id).kind)
+            link = Node("call", bool, (member,), family(right.id).__contains__)
+        else:
+            link = rules.comparison(_SYMBOLS[type(op)], self.check(left), self.check(right))
+        return Node("not", bool, (link,)) if isinstance(op, ast.NotIn) else link
+
+    def _subscript(self, sequence: Node, index: ast.expr) -> Node:
+        bounds = [index.lower, index.upper, index.step] if isinstance(index, ast.Slice) else [index]
+        numbers = [self.check(bound) if bound else Node("constant", int) for bound in bounds]
+        for number in numbers:
+            rules.require("[…]", number, int)
+        if (names := rules.WALKS.get(sequence.kind)) and len(numbers) == 1:
+            if numbers[0].value not in range(-len(names), len(names)):
+                raise InputError(f"the walks of `{sequence.text}` are numbered 0 to {len(names) - 1}, from the top")
+            return rules.walk_of(names[int(numbers[0].value)], sequence)
+        if sequence.kind is Multiset:
+            sequence = Node("call", tuple, (sequence,), tuple)
+        rules.require("[…]", sequence, *rules.SEQUENCES)
+        if len(numbers) > 1:
+            return Node("slice", tuple, (sequence, *numbers))
+        return Node("index", object if sequence.kind is object or sequence.op == "tuple" else int, (sequence, *numbers))
+
+
+def check(text: str, kind: type, defined: Mapping[str, Defined] = {}) -> tuple[Node, ...]:
+    """The expressions that commas part in the text, about one object of this kind."""
+    if len(text) > MAX_CHARACTERS:
+        raise InputError(f"the expression has more than {MAX_CHARACTERS:,} characters")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text.translate(_TYPOGRAPHY).strip(), mode="eval").body
+        if not (items := tree.elts if isinstance(tree, ast.Tuple) else [tree]):
+            raise InputError("the expression is empty")
+        return _Checker(kind, defined).all(items)
+    except InputError:
+        raise
+    except SyntaxError as error:
+        hint = "; equality is `==`" if re.search(r"(?<![=!<>t])=(?!=)", text) else ""
+        raise InputError(f"column {error.offset or len(text) + 1} of {shorten(text)!r}: {error.msg}{hint}") from None
+    except (ValueError, RecursionError, MemoryError) as error:
+        raise InputError(f"{shorten(text)!r} cannot be read: {shorten(str(error)) or 'it is nested too deeply'}") from None

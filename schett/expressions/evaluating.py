@@ -1,0 +1,111 @@
+"""Evaluating a checked expression on the reference model."""
+
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from schett.expressions.nodes import Node
+from schett.model import InputError, show
+from schett.model.errors import shorten
+
+Evaluator = Callable[[Any], Any]
+MAX_BITS = 10_000
+
+
+def _whole_if_it_is(number: Any) -> Any:
+    return number.numerator if isinstance(number, Fraction) and number.denominator == 1 else number
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    base, exponent = Fraction(base), Fraction(exponent)
+    if exponent.denominator != 1:
+        raise InputError("an exponent must be a whole number")
+    if (max(abs(base.numerator), base.denominator).bit_length() - 1) * abs(exponent) > MAX_BITS:
+        raise InputError(f"the power has more than {MAX_BITS:,} bits, which is the limit")
+    return _whole_if_it_is(base**exponent.numerator)
+
+
+def _extreme(choose: Callable[..., Any]) -> Callable[..., Any]:
+    def of(collection: Any, *default: Any) -> Any:
+        if not len(collection) and not default:
+            raise InputError(f"the collection is empty; `{choose.__name__}(…, default=0)` gives it a value")
+        return choose(collection, default=default[0] if default else None)
+
+    return of
+
+
+OPERATORS: dict[str, Callable[..., Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": lambda a, b: _whole_if_it_is(Fraction(a) / Fraction(b)),
+    "//": operator.floordiv,
+    "%": operator.mod,
+    "**": _power,
+    "|": operator.or_,
+    "&": operator.and_,
+    "^": operator.xor,
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "in": lambda item, collection: item in collection,
+    "not": operator.not_,
+    "abs": abs,
+    "len": len,
+    "sum": sum,
+    "min": _extreme(min),
+    "max": _extreme(max),
+    "index": operator.getitem,
+    "slice": lambda sequence, *bounds: sequence[slice(*bounds)],
+    "tuple": lambda *items: items,
+    "set": lambda *items: frozenset(items),
+}
+
+
+def evaluator(node: Node) -> Evaluator:
+    """The expression as a function of the object."""
+    parts = [evaluator(argument) for argument in node.args]
+    match node.op:
+        case "constant":
+            return lambda _: node.value
+        case "object":
+            return lambda member: member
+        case "size":
+            return lambda member: member.size
+        case "and":
+            return lambda member: all(part(member) for part in parts)
+        case "or":
+            return lambda member: any(part(member) for part in parts)
+        case "if":
+            return lambda member: parts[1 if parts[0](member) else 2](member)
+    function: Callable[..., Any] = node.value if node.op == "call" else OPERATORS[node.op]
+    match parts:
+        case [_] if node.args[0].op == "object":
+            return function
+        case [only]:
+            return lambda member: function(only(member))
+        case [left, right]:
+            return lambda member: function(left(member), right(member))
+    return lambda member: function(*[part(member) for part in parts])
+
+
+def cause_of(error: BaseException) -> str:
+    if isinstance(error, ZeroDivisionError):
+        return "division by zero"
+    return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+
+
+def subexpressions(node: Node, member: Any) -> list[tuple[str, str]]:
+    """The text and value of each part of the expression that has a value at this object."""
+    found: dict[str, str] = {}
+    for part in node.walk():
+        if part.text and part.op not in ("constant", "object") and part is not node:
+            try:
+                found[part.text] = shorten(show(evaluator(part)(member)), 400)
+            except Exception:
+                continue  # `and`, `or` and `if` may have passed over it
+    return list(found.items())

@@ -1,0 +1,89 @@
+"""Counting the distinct values in a block, and turning them back into the model's values."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import accumulate, pairwise
+from math import prod
+from operator import mul
+from typing import Any
+
+import numpy as np
+
+from schett.model import Multiset, Permutation
+from schett.sweeps.blocks.values import MAX_SIZE, Array, NeedsModel, Parts, Permutations, Sequences, Sets, set_of, widened
+
+# A multiset's code has a digit for each length k, which can occur up to MAX_SIZE // k times.
+_RADICES = [MAX_SIZE // k + 1 for k in range(1, MAX_SIZE + 1)]
+_PLACE_VALUES = [0, *accumulate(_RADICES[:-1], mul, initial=1)]
+
+
+def _elements(mask: int) -> list[int]:
+    return [i for i in range(mask.bit_length()) if mask >> i & 1]
+
+
+def _multiset(code: int) -> Multiset:
+    return Multiset([k for k, radix in enumerate(_RADICES, 1) for _ in range(code // _PLACE_VALUES[k] % radix)])
+
+
+def keys_of(value: Any) -> tuple[list[Array], Callable[..., Any]]:
+    """Integer arrays that tell the values apart, and the model's value as a function of their entries."""
+    match value:
+        case np.ndarray():
+            return [value], bool if value.dtype == bool else int
+        case Sets(masks):
+            return [masks], lambda mask: frozenset(_elements(mask))
+        case Parts(rows, ordered=False):
+            return [np.sum([np.take(_PLACE_VALUES, row) for row in rows], axis=0)], _multiset
+        case Parts(rows, ordered=True):
+            ends = set_of(accumulate(rows), rows > 0).masks
+            return [ends], lambda mask: tuple(b - a for a, b in pairwise([0, *_elements(mask)]))
+        case Sequences(rows):
+            return list(rows), lambda *entries: entries
+        case Permutations():
+            return list(value.rows), lambda *letters: Permutation(letters)
+    raise NeedsModel
+
+
+def _distinct(keys: list[Array]) -> tuple[list[Array], Array]:
+    """The distinct columns of the keys, and how often each occurs."""
+    lows = [int(key.min()) for key in keys]
+    spans = [int(key.max()) - low + 1 for key, low in zip(keys, lows, strict=True)]
+    bound = prod(spans) + max(map(abs, lows))
+    if bound >= 1 << 62:
+        columns, counts = np.unique(np.array(keys, np.int64), axis=1, return_counts=True)
+        return list(columns), counts
+    combined, *rest = (key - low for key, low in zip(widened(bound, *keys), lows, strict=True))
+    for key, span in zip(rest, spans[1:], strict=True):
+        combined = combined * span + key
+    if prod(spans) <= len(combined):
+        counts = np.bincount(combined)
+        codes = np.flatnonzero(counts)
+        counts = counts[codes]
+    else:
+        codes, counts = np.unique(combined, return_counts=True)
+    digits = [codes.astype(np.int64) // prod(spans[i + 1 :]) % span for i, span in enumerate(spans)]
+    return [digit + low for digit, low in zip(digits, lows, strict=True)], counts
+
+
+class Tally:
+    """The joint values over many blocks. Each distinct one is decoded once, at the end."""
+
+    def __init__(self) -> None:
+        self._counts: Counter[tuple[int, ...]] = Counter()
+        self._decoders: list[tuple[slice, Callable[..., Any]]] = []
+
+    def add(self, values: Sequence[Any], live: Array) -> None:
+        keys: list[Array] = []
+        decoders = []
+        for own, decode in map(keys_of, values):
+            decoders.append((slice(len(keys), len(keys) + len(own)), decode))
+            keys += [np.broadcast_to(key, live.shape) for key in own]
+        columns, counts = _distinct(keys if live.all() else [key[live] for key in keys])
+        self._decoders = decoders
+        cells = zip(*(column.tolist() for column in columns), strict=True)
+        self._counts.update(dict(zip(cells, counts.tolist(), strict=True)))
+
+    def decoded(self) -> Counter[tuple[Any, ...]]:
+        return Counter(
+            {tuple(decode(*cell[own]) for own, decode in self._decoders): k for cell, k in self._counts.items()}
+        )

@@ -1,0 +1,96 @@
+"""Consecutive members of a family as one block, in the order of their ranks.
+
+After some first letters, what can follow depends only on how many letters are left, and on how
+many of those lie below the greatest so far. So a block is copied together from small tables.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from schett.model.families.catalan import SYMMETRY
+from schett.sweeps.blocks.values import MAX_SIZE, Array, NeedsModel, Permutations, Words
+
+_MOST_IN_A_TABLE = 1 << 15
+State = tuple[str, int, int]  # the pattern to avoid, the letters left, and those of them below the greatest
+Segment = tuple[list[int], list[int], State, slice]  # first letters, letters left, their table, its columns
+
+
+def _moves(state: State) -> list[tuple[int, State]]:
+    """Which of the letters left may come next, with the state after it."""
+    pattern, left, below = state
+    if not pattern:
+        return [(letter, ("", left - 1, 0)) for letter in range(left)]
+    lower = [(below - 1 if pattern == "312" else 0, (pattern, left - 1, below - 1))] if below else []
+    return lower + [(letter, (pattern, left - 1, letter)) for letter in range(below, left)]
+
+
+@cache
+def _count(state: State) -> int:
+    return sum(_count(after) for _, after in _moves(state)) if state[1] else 1
+
+
+@cache
+def _table(state: State, inverted: bool) -> Array:
+    """Every way to go on, counting letters and places from 0."""
+    if not state[1]:
+        return np.zeros((0, 1), np.int8)
+    pieces = []
+    for letter, after in _moves(state):
+        rest = _table(after, inverted)
+        pieces.append(np.insert(rest + 1, letter, 0, 0) if inverted else np.insert(rest + (rest >= letter), 0, letter, 0))
+    return np.concatenate(pieces, axis=1)
+
+
+def _segments(head: list[int], left: list[int], state: State, start: int, stop: int) -> Iterator[Segment]:
+    if _count(state) <= _MOST_IN_A_TABLE:
+        yield head, left, state, slice(max(start, 0), min(stop, _count(state)))
+        return
+    for letter, after in _moves(state):
+        if start < _count(after) and stop > 0:
+            yield from _segments([*head, left[letter]], left[:letter] + left[letter + 1 :], after, start, stop)
+        start, stop = start - _count(after), stop - _count(after)
+
+
+def _rows(pattern: str, n: int, start: int, stop: int, inverted: bool) -> Array:
+    rows, filled = np.empty((n, stop - start), np.int8), 0
+    for head, left, state, columns in _segments([], list(range(1, n + 1)), (pattern, n, 0), start, stop):
+        table = _table(state, inverted)[:, columns]
+        piece = rows[:, filled : filled + table.shape[1]]
+        filled += table.shape[1]
+        if inverted:
+            for place, letter in enumerate(head, 1):
+                piece[letter - 1] = place
+            for letter, row in zip(left, table, strict=True):
+                np.add(row, len(head) + 1, out=piece[letter - 1])
+        else:
+            piece[: len(head)] = np.array(head, np.int8)[:, None]
+            tail = np.add(table, left[0], out=piece[len(head) :])
+            for i in range(1, len(left)):  # a few whole-array passes beat one lookup an entry
+                if gap := left[i] - left[i - 1] - 1:
+                    tail += (table >= i).view(np.int8) * np.int8(gap)
+    return rows
+
+
+def _base(pattern: str, n: int, start: int, stop: int) -> Permutations:
+    return Permutations(lambda: _rows(pattern, n, start, stop, False), lambda: _rows(pattern, n, start, stop, True))
+
+
+def block(family: str, n: int, start: int, stop: int) -> Permutations | Words:
+    """The members of size n with ranks from `start` up to `stop`."""
+    if not 0 < n <= MAX_SIZE:
+        raise NeedsModel
+    if family == "perm":
+        return _base("", n, start, stop)
+    if family in ("dyck", "binary_tree", "plane_tree"):
+        letters = _base("312", n, start, stop).rows
+        for i in range(1, n):
+            np.maximum(letters[i - 1], letters[i], out=letters[i])
+        return Words(np.diff(letters, axis=0, prepend=np.int8(0)))
+    if family.removeprefix("av") not in SYMMETRY:
+        raise NeedsModel
+    pattern, inverted, reversed_ = SYMMETRY[family.removeprefix("av")]
+    members = _base(pattern, n, start, stop)
+    members = members.inverse if inverted else members
+    return members.reverse() if reversed_ else members
