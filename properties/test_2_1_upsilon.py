@@ -52,7 +52,7 @@ def test_example_of_upsilon(m: Model) -> None:
     assert m.Upsilon(perm_of("143295768")) == tree_of("[.,[[[.,.],[[.,.],[[.,[.,.]],.]]],.]]")
 
 
-@claim("Lemma 2.3", over=av231, equation="2.1")
+@claim("Lemma 2.3", over=av231, equation="2.1", construction=True)
 def test_initial_runs_become_arms(m: Model, p: Permutation) -> None:
     """`idr(π) = larm(Υ(π))` and `iar(π⁻¹) = rarm(Υ(π))`."""
     tree = m.Upsilon(p)

@@ -27,7 +27,7 @@ def test_construction_of_vartheta(m: Model, tree: PlaneTree) -> None:
     assert m.vartheta(tree) == direct_sum(Permutation([left.size + 1, *m.vartheta(left)]), m.vartheta(right))
 
 
-@claim("Lemma 2.17", over=plane_tree)
+@claim("Lemma 2.17", over=plane_tree, construction=True)
 def test_parity_of_the_first_run(m: Model, tree: PlaneTree) -> None:
     """`idr(ϑ(T))` is odd exactly when the root of `T` has a leaf as a child."""
     assert (m.idr(m.vartheta(tree)) % 2 == 1) == root_has_a_leaf(tree)

@@ -19,7 +19,7 @@ class Object:
 
     def _repr_svg_(self) -> str | None:
         # Notebooks look for this method on the object, so this one import points upwards.
-        from schett.drawing import preview
+        from schett.drawing.drawings import preview
 
         return preview(self)
 

@@ -30,7 +30,11 @@ class Options(TypedDict, total=False):
 
 
 def ask(
-    members: Family[Any] | str, expressions: Expressions, where: Expression | None, options: Options, statement: bool = False
+    members: Family[Any] | str,
+    expressions: Expressions,
+    where: Expression | None,
+    options: Options,
+    statement: bool = False,
 ) -> Question:
     """A question that has been type-checked."""
     if unknown := set(options) - set(Options.__annotations__):
@@ -61,14 +65,21 @@ class Coverage:
         if not self.sizes:
             return "Interrupted before any size was finished." if self.interrupted else "No size was finished."
         first, last = self.sizes[0], self.sizes[-1]
-        text = f"Visited all {self.objects:,} objects of " + (f"sizes {first} to {last}" if first < last else f"size {last}")
+        text = f"Visited all {self.objects:,} objects of " + (
+            f"sizes {first} to {last}" if first < last else f"size {last}"
+        )
         text += f" ({self.matched:,} met the condition)" if self.matched != self.objects else ""
         text += f", on {' and '.join(names[path] for path in sorted(self.paths or {'model'}))}."
         text += " Size 0 is left out: there is no value there." if self.skipped_empty else ""
         return text + (" Interrupted: larger sizes were not finished." if self.interrupted else "")
 
     def as_json(self) -> dict[str, Any]:
-        return {"sizes": self.sizes, "objects": self.objects, "paths": sorted(self.paths), "interrupted": self.interrupted}
+        return {
+            "sizes": self.sizes,
+            "objects": self.objects,
+            "paths": sorted(self.paths),
+            "interrupted": self.interrupted,
+        }
 
 
 def sizes_up_to(questions: Sequence[Question], min_size: int, up_to: int | None) -> range:
@@ -91,7 +102,9 @@ def each_size(
     try:
         with Sweeper(workers, checkpoint) as sweeper:
             for n in sizes:
-                if coverage.sizes and (time.monotonic() > deadline or any(q.family.estimate(n) > MAX_OBJECTS for q in questions)):
+                if coverage.sizes and (
+                    time.monotonic() > deadline or any(q.family.estimate(n) > MAX_OBJECTS for q in questions)
+                ):
                     return
                 try:
                     findings = [sweeper.sweep(q, n, side=i, deadline=deadline) for i, q in enumerate(questions)]

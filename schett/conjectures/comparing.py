@@ -77,7 +77,9 @@ def compare(
     _require_comparable(first, second)
     left, right = (f"{', '.join(node.text for node in q.columns())} on {q.family}" for q in (first, second))
     answer, sizes = Comparison((left, right)), sizes_up_to([first, second], min_size, up_to)
-    with closing(each_size([first, second], sizes, seconds if up_to is None else None, answer.coverage, options)) as swept:
+    with closing(
+        each_size([first, second], sizes, seconds if up_to is None else None, answer.coverage, options)
+    ) as swept:
         for n, (a, b) in swept:
             if differing := [cell for cell in a.counts | b.counts if a.counts[cell] != b.counts[cell]]:
                 answer.size = n

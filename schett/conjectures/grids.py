@@ -35,5 +35,8 @@ def as_latex(grid: Grid) -> str:
 
 
 def as_html(grid: Grid) -> str:
-    rows = ("".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) for row, tag in zip(grid, ["th"] + ["td"] * len(grid), strict=False))
+    rows = (
+        "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
+        for row, tag in zip(grid, ["th"] + ["td"] * len(grid), strict=False)
+    )
     return f"<table><tr>{'</tr><tr>'.join(rows)}</tr></table>"

@@ -9,7 +9,7 @@ from typing import Any, Unpack
 from attrs import Factory, define
 
 from schett.conjectures.asking import Answer, Coverage, Options, ask, each_size, require_some, sizes_up_to
-from schett.drawing import preview, sketch
+from schett.drawing.drawings import preview, sketch
 from schett.expressions.evaluating import cause_of, evaluator, subexpressions
 from schett.model import Family, InputError, Object
 from schett.model.families.shapes import probe_codes, shrink
@@ -41,7 +41,9 @@ class Refutation(Answer):
     def _lines(self) -> list[str]:
         covered = [str(self.coverage)] if self.coverage.sizes or self.holds else []
         if self.random_objects:
-            covered.append(f"Tried {self.random_objects:,} random and extreme objects, up to size {self.largest_random}.")
+            covered.append(
+                f"Tried {self.random_objects:,} random and extreme objects, up to size {self.largest_random}."
+            )
         if self.witness is None:
             return [f"No counterexample to {self.statement} was found.", *covered]
         word = str(self.witness)
@@ -91,7 +93,9 @@ def _search_large(question: Question, answer: Refutation, sizes: range, rng: Ran
             answer.largest_random = max(answer.largest_random, member.size)
         if found is False:
             answer.witness, end = member, time.monotonic() + 10
-            answer.witness = shrink(question.family, code, lambda o: verdict(o) is False, lambda: time.monotonic() > end)
+            answer.witness = shrink(
+                question.family, code, lambda o: verdict(o) is False, lambda: time.monotonic() > end
+            )
             answer.smallest = answer.witness.size == sizes.start
             return
 

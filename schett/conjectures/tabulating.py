@@ -18,7 +18,9 @@ def _monomial(count: int, powers: tuple[Any, ...]) -> str:
     if not all(isinstance(power, int) for power in powers):
         raise InputError("only whole numbers can be the exponents of a polynomial")
     names = "xyzw" if len(powers) <= 4 else [f"x{i}" for i in range(1, len(powers) + 1)]
-    factors = [name if k == 1 else f"{name}^{k if k > 0 else f'({k})'}" for name, k in zip(names, powers, strict=False) if k]
+    factors = [
+        name if k == 1 else f"{name}^{k if k > 0 else f'({k})'}" for name, k in zip(names, powers, strict=False) if k
+    ]
     return "*".join([str(count)] * (count != 1 or not factors) + factors)
 
 

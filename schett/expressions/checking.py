@@ -76,19 +76,20 @@ class _Checker:
             case ast.BinOp(left, op, right) if type(op) in _SYMBOLS:
                 return rules.arithmetic(_SYMBOLS[type(op)], self.check(left), self.check(right))
             case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
-                return rules.arithmetic("-" if isinstance(sign, ast.USub) else "+", self.check(ast.Constant(0)), self.check(operand))
+                return rules.arithmetic(
+                    "-" if isinstance(sign, ast.USub) else "+", self.check(ast.Constant(0)), self.check(operand)
+                )
             case ast.UnaryOp(ast.Not(), operand):
                 return Node("not", bool, self.truths("not", operand))
             case ast.BoolOp(connective, operands):
                 word = type(connective).__name__.lower()
                 return Node(word, bool, self.truths(word, *operands))
             case ast.Compare(left, ops, rest) if all(type(op) in _SYMBOLS for op in ops):
-                links = tuple(map(self._link, [left, *rest], ops, rest))
+                links = self._links(left, ops, rest)
                 return links[0] if len(links) == 1 else Node("and", bool, links)
             case ast.IfExp(test, body, otherwise):
-                first, second = rules.comparison("==", self.check(body), self.check(otherwise)).args[:2]
-                if isinstance(body, ast.Tuple | ast.List):
-                    first, second = self.all([body, otherwise])
+                first, second = self.all([body, otherwise])
+                first, second = rules.as_kind(first, second.kind), rules.as_kind(second, first.kind)
                 kind = first.kind if first.kind is second.kind else object
                 return Node("if", kind, (*self.truths("if", test), first, second))
             case ast.Tuple(items) | ast.List(items):
@@ -104,7 +105,9 @@ class _Checker:
             case ast.Subscript(sequence, index):
                 return self._subscript(self.check(sequence), index)
         what = "this syntax" if isinstance(tree, ast.BinOp | ast.UnaryOp | ast.Compare) else type(tree).__name__
-        raise InputError(f"column {tree.col_offset + 1}: {what} is not allowed in an expression; --define takes any Python")
+        raise InputError(
+            f"column {tree.col_offset + 1}: {what} is not allowed in an expression; --define takes any Python"
+        )
 
     def _name(self, name: str) -> Node:
         if name == "n":
@@ -141,14 +144,20 @@ class _Checker:
         rules.require(name, argument, operation.domain.kind)
         return Node("call", operation.returns, (argument,), operation)
 
-    def _link(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> Node:
-        if isinstance(op, ast.In | ast.NotIn) and isinstance(right, ast.Name) and _is_family(right.id):
-            member = rules.as_kind(self.check(left), family(right.id).kind)
-            rules.require(f"in {right.id}", member, family(right.id).kind)
-            link = Node("call", bool, (member,), family(right.id).__contains__)
-        else:
-            link = rules.comparison(_SYMBOLS[type(op)], self.check(left), self.check(right))
-        return Node("not", bool, (link,)) if isinstance(op, ast.NotIn) else link
+    def _links(self, first: ast.expr, ops: list[ast.cmpop], rest: list[ast.expr]) -> tuple[Node, ...]:
+        if any(len(getattr(inner, "ops", ())) > 1 for middle in rest[:-1] for inner in ast.walk(middle)):
+            # The middle of a chain is evaluated twice, so each such level would double the work.
+            raise InputError("a chain of comparisons cannot stand in the middle of another; use `and`")
+        left, links = self.check(first), []
+        for op, right in zip(ops, rest, strict=True):
+            if isinstance(op, ast.In | ast.NotIn) and isinstance(right, ast.Name) and _is_family(right.id):
+                member = rules.as_kind(left, family(right.id).kind)
+                rules.require(f"in {right.id}", member, family(right.id).kind)
+                link = Node("call", bool, (member,), family(right.id).__contains__)
+            else:
+                link = rules.comparison(_SYMBOLS[type(op)], left, left := self.check(right))
+            links.append(Node("not", bool, (link,)) if isinstance(op, ast.NotIn) else link)
+        return tuple(links)
 
     def _subscript(self, sequence: Node, index: ast.expr) -> Node:
         bounds = [index.lower, index.upper, index.step] if isinstance(index, ast.Slice) else [index]
@@ -183,4 +192,6 @@ def check(text: str, kind: type, defined: Mapping[str, Defined] = {}) -> tuple[N
         hint = "; equality is `==`" if re.search(r"(?<![=!<>t])=(?!=)", text) else ""
         raise InputError(f"column {error.offset or len(text) + 1} of {shorten(text)!r}: {error.msg}{hint}") from None
     except (ValueError, RecursionError, MemoryError) as error:
-        raise InputError(f"{shorten(text)!r} cannot be read: {shorten(str(error)) or 'it is nested too deeply'}") from None
+        raise InputError(
+            f"{shorten(text)!r} cannot be read: {shorten(str(error)) or 'it is nested too deeply'}"
+        ) from None

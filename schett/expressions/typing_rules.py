@@ -49,11 +49,13 @@ def as_kind(node: Node, kind: type) -> Node:
 def arithmetic(op: str, left: Node, right: Node) -> Node:
     left, right = as_kind(left, right.kind), as_kind(right, left.kind)
     kinds = {int if side.kind is bool else side.kind for side in (left, right)} - {object}
-    allowed = {frozenset: "-|&^", Multiset: "+-", int: "+-*/ // % **"}
+    allowed = {frozenset: "- | & ^", Multiset: "+ -", int: "+ - * / // % **"}
     if op == "^" and kinds == {int}:
         raise InputError("`^` is for sets; write a power with `**`")
-    if len(kinds) > 1 or any(op not in allowed.get(kind, "") for kind in kinds):
-        raise InputError(f"`{op}` cannot join `{left.text}`, a {noun(left.kind)}, and `{right.text}`, a {noun(right.kind)}")
+    if len(kinds) > 1 or any(op not in allowed.get(kind, "").split() for kind in kinds):
+        raise InputError(
+            f"`{op}` cannot join `{left.text}`, a {noun(left.kind)}, and `{right.text}`, a {noun(right.kind)}"
+        )
     return Node(op, kinds.pop() if kinds else object, (left, right))
 
 
@@ -70,7 +72,9 @@ def comparison(op: str, left: Node, right: Node) -> Node:
     left, right = as_kind(left, right.kind), as_kind(right, left.kind)
     kinds = {int if side.kind is bool else side.kind for side in (left, right)} - {object}
     if len(kinds) > 1:
-        raise InputError(f"`{left.text}` is a {noun(left.kind)} and `{right.text}` is a {noun(right.kind)}, so `{op}` cannot compare them")
+        raise InputError(
+            f"`{left.text}` is a {noun(left.kind)} and `{right.text}` is a {noun(right.kind)}, so `{op}` cannot compare them"
+        )
     if op not in ("==", "!="):
         require(op, left, *NUMBERS, frozenset, tuple)
     return Node(op, bool, (left, right))

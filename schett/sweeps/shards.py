@@ -105,7 +105,9 @@ def on_blocks(question: Question, n: int, start: int, stop: int) -> Findings:
         except NeedsModel:
             found.absorb(on_model(question, n, low, high))
         else:
-            found.absorb(Findings(high - low, len(live), int(np.count_nonzero(live)), paths={"blocks"}, witness=witness))
+            found.absorb(
+                Findings(high - low, len(live), int(np.count_nonzero(live)), paths={"blocks"}, witness=witness)
+            )
         if found.witness is not None:
             break
     found.counts.update(tally.decoded())

@@ -21,6 +21,13 @@ _ATTEMPTS = 3
 _WORTH_A_POOL = 0.7  # seconds of work left
 
 
+def job_count(jobs: int | None) -> int:
+    """As many as were asked for, or else one for each core."""
+    if jobs is not None and not 1 <= jobs <= 1024:
+        raise InputError(f"the number of jobs must be from 1 to 1024, not {jobs}")
+    return jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()) or 1
+
+
 def _start_worker(parent: int) -> None:
     def leave_with_parent() -> None:
         while os.getppid() == parent:
@@ -36,10 +43,7 @@ class Workers:
     """The pool, or the connection to a scheduler, is opened when first needed and kept until `close`."""
 
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
-        if jobs is not None and not 1 <= jobs <= 1024:
-            raise InputError(f"the number of jobs must be from 1 to 1024, not {jobs}")
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        self.jobs, self.scheduler = jobs or cores or 1, scheduler
+        self.jobs, self.scheduler = job_count(jobs), scheduler
         self._executor: Any = None
         self._lost: tuple[type[BaseException], ...] = (BrokenExecutor, CancelledError)
 
@@ -69,7 +73,9 @@ class Workers:
             from loky import ProcessPoolExecutor
 
             one_thread = {"OPENBLAS_NUM_THREADS": "1"}
-            self._executor = ProcessPoolExecutor(self.jobs, initializer=_start_worker, initargs=(os.getpid(),), env=one_thread)
+            self._executor = ProcessPoolExecutor(
+                self.jobs, initializer=_start_worker, initargs=(os.getpid(),), env=one_thread
+            )
         return self._executor
 
     def close(self) -> None:

@@ -10,7 +10,17 @@ from typing import Any
 import numpy as np
 
 from schett.model import Multiset, Permutation
-from schett.sweeps.blocks.values import MAX_SIZE, Array, NeedsModel, Parts, Permutations, Sequences, Sets, set_of, widened
+from schett.sweeps.blocks.values import (
+    MAX_SIZE,
+    Array,
+    NeedsModel,
+    Parts,
+    Permutations,
+    Sequences,
+    Sets,
+    set_of,
+    widened,
+)
 
 # A multiset's code has a digit for each length k, which can occur up to MAX_SIZE // k times.
 _RADICES = [MAX_SIZE // k + 1 for k in range(1, MAX_SIZE + 1)]

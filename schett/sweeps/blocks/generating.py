@@ -39,7 +39,9 @@ def _table(state: State, inverted: bool) -> Array:
     pieces = []
     for letter, after in _moves(state):
         rest = _table(after, inverted)
-        pieces.append(np.insert(rest + 1, letter, 0, 0) if inverted else np.insert(rest + (rest >= letter), 0, letter, 0))
+        pieces.append(
+            np.insert(rest + 1, letter, 0, 0) if inverted else np.insert(rest + (rest >= letter), 0, letter, 0)
+        )
     return np.concatenate(pieces, axis=1)
 
 

@@ -8,7 +8,18 @@ from attrs import frozen
 
 from schett.expressions.evaluating import OPERATORS
 from schett.sweeps.blocks.counting import keys_of
-from schett.sweeps.blocks.values import Array, NeedsModel, Parts, Permutations, Sequences, Sets, magnitude, positions, total, widened
+from schett.sweeps.blocks.values import (
+    Array,
+    NeedsModel,
+    Parts,
+    Permutations,
+    Sequences,
+    Sets,
+    magnitude,
+    positions,
+    total,
+    widened,
+)
 
 COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
 

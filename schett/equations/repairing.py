@@ -1,0 +1,39 @@
+"""The least change that makes a false equation true."""
+
+from collections import Counter
+from collections.abc import Iterator
+from operator import sub
+
+from schett.equations.writing import by_powers_of_t, written
+from schett.model.series.rings import Polynomial, by_unknowns, terms
+
+
+def _multipliers(false: Polynomial, minimal: Polynomial) -> Iterator[Polynomial]:
+    """What the author's equation may be the minimal one times."""
+    context = false.context()
+    ours, theirs = by_unknowns(minimal), by_unknowns(false)
+    for power in ours.keys() & theirs.keys():  # a coefficient with no slip gives the multiplier away
+        quotient, remainder = divmod(theirs[power], ours[power])
+        if remainder == 0:
+            yield quotient.project_to_context(context)
+    votes = Counter(
+        (shift, c / d)
+        for powers, c in terms(false)[:2000]
+        for own, d in terms(minimal)
+        if powers[0] == own[0] and min(shift := tuple(map(sub, powers, own))) >= 0
+    )
+    yield from (context.from_dict({shift: ratio}) for (shift, ratio), _ in votes.most_common(3))
+    yield from (false // minimal, context.constant(1), context.constant(-1))
+
+
+def correction(false: Polynomial, minimal: Polynomial) -> Polynomial:
+    """What to add to `false` to get a multiple of `minimal`, with as few terms as were found."""
+    return min((factor * minimal - false for factor in _multipliers(false, minimal) if factor != 0), key=len)
+
+
+def in_words(difference: Polynomial) -> list[str]:
+    context, lines = difference.context(), []
+    for (power,), part in sorted(by_unknowns(difference).items(), reverse=True):
+        place = f"the coefficient of {written(context.gens()[0] ** power, 'unicode')}" if power else "the constant term"
+        lines.append(f"{place} lacks {by_powers_of_t(part)}")
+    return lines
