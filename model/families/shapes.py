@@ -1,7 +1,7 @@
 """Extreme members and shrinking, for any family, by way of its codes."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import cycle, islice
+from itertools import cycle, islice, takewhile
 from random import Random
 
 from schett.model.families.base import Family, T
@@ -10,7 +10,7 @@ from schett.model.families.base import Family, T
 _MOTIFS = ((0,), (-1,), (1,), (2,), (1, 0), (0, -1), (-1, 0), (2, 0, 0))
 SHAPES = len(_MOTIFS) + 2
 # Just past one digit, and past masks and integers of 8, 16, 32 and 64 bits.
-_LIMITS = {10, 11, 12, 17, 18, 33, 34, 65, 66, 128, 129, 130, 256, 257, 258}
+_LIMITS = {10, 11, 12, 18, 34, 66, 130, 258}
 
 
 def extreme_code(shape: int, length: int) -> list[int]:
@@ -40,6 +40,11 @@ def _simpler(code: list[int]) -> Iterator[list[int]]:
 
 def shrink(family: Family[T], code: list[int], fails: Callable[[T], bool], stop: Callable[[], bool]) -> T:
     """A member that still fails, and that no single simplification of its code improves."""
+    # A shorter extreme member may fail where no step-by-step simplification leads, as when a sum overflows.
+    extremes = (extreme_code(shape, length) for length in range(min(len(code), 70)) for shape in range(SHAPES))
+    code = next(
+        (shorter for shorter in takewhile(lambda _: not stop(), extremes) if fails(family.decode(shorter))), code
+    )
     passing: set[T] = set()
     improved = True
     while improved:
@@ -57,10 +62,10 @@ def shrink(family: Family[T], code: list[int], fails: Callable[[T], bool], stop:
 
 
 def probe_codes(family: Family[T], sizes: Sequence[int], rng: Random) -> Iterator[list[int]]:
-    """At each size a random code and two extreme ones; all the extreme ones where machine limits bite."""
+    """At each size a random code and an extreme one; all the extreme ones where machine limits bite."""
     shapes = cycle(range(SHAPES))
     for n in sizes:
         if family.min_size <= n and (family.max_size is None or n <= family.max_size):
             yield family.random_code(n, rng)
-            for shape in islice(shapes, SHAPES if n in _LIMITS or n == sizes[-1] else 2):
+            for shape in islice(shapes, SHAPES if n in _LIMITS or n == sizes[-1] else 1):
                 yield extreme_code(shape, family.code_length(n))

@@ -9,7 +9,7 @@ from schett.model import Family, InputError, read
 from schett.properties.kit.claims import Claim, Failure, Outcome, Verdict
 from schett.properties.kit.explaining import explain
 from schett.properties.kit.model import Model, members
-from schett.properties.kit.profiles import Profile
+from schett.properties.kit.profiles import PROFILES, Profile
 
 Check = Callable[[Any], None]
 
@@ -64,7 +64,7 @@ def _randomly(claim: Claim, check: Check, family: Family[Any], profile: Profile,
             raise AssertionError
 
     try:
-        (holds if profile.seed is None else hypothesis.seed(profile.seed)(holds))()
+        (holds if profile.seed is None else hypothesis.seed(f"{profile.seed} {claim.name}")(holds))()
     except Exception:
         if not failures:
             raise
@@ -95,6 +95,8 @@ def read_case(claim: Claim, text: str) -> Any:
 def run(claim: Claim, model: Model, profile: Profile, on: str | None = None) -> Outcome:
     """Check the claim as far as the profile says, or on the one case that `on` names."""
     check = claim.bound_to(model)
+    if claim.kind == "erratum" and profile.name == "quick":  # the search ends at its counterexample anyway
+        profile = evolve(PROFILES["standard"], seed=profile.seed)
     if on is not None:
         outcome = Outcome(claim.name, "holds", failure=first_failure(check, [read_case(claim, on)]))
     elif claim.over:

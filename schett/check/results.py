@@ -12,7 +12,7 @@ from schett.properties.kit.claims import Failure, Outcome
 from schett.properties.kit.explaining import case_name, describe
 
 Outcomes = dict[Claim, Outcome]
-_VERDICTS = {"failed": "failed", "refuted": "wrong as printed", "open": "open", "holds": "holds"}
+_VERDICTS = {"failed": "failed", "refuted": "holds as corrected", "open": "open", "holds": "holds"}
 
 
 def outcomes_from(records: Iterable[dict[str, Any]]) -> Outcomes:

@@ -1,23 +1,38 @@
 """Comparing an operation, or a family's enumerator, count or membership test, with the reference."""
 
 from collections import Counter
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cache, partial
 from random import Random
 from typing import Any
 
 from schett.gate.programs import Fault
-from schett.gate.searching import Depth, Search
+from schett.gate.searching import Depth, Search, probes
 from schett.gate.subjects import Subject, quoted
 from schett.gate.verdicts import Failure
-from schett.model import InputError, Permutation, from_data, to_data
+from schett.model import (
+    BinaryTree,
+    Family,
+    InputError,
+    Permutation,
+    PlaneTree,
+    from_data,
+    laguerre,
+    motzkin,
+    perm,
+    to_data,
+)
 from schett.model.errors import shorten
 from schett.model.families import whole_family
 from schett.model.operations import Bijection
+from schett.properties.kit.model import members
 
 
 def differs(subject: Subject, argument: Any) -> Failure | None:
-    expected, got = subject.target.reference(argument), subject.got(argument)
+    reference = subject.target.reference
+    # The argument is known to lie in the domain, so the reference need not test that again.
+    got, expected = subject.got(argument), getattr(reference, "function", reference)(argument)
     return None if got == expected else Failure.of(subject.target.name, argument, expected, got)
 
 
@@ -64,39 +79,56 @@ def _edits(data: Any, letters: str, rng: Random | None) -> Iterator[Any]:
                 yield data[:i] + data[i : i + 2][::-1] + data[i + 2 :]
 
 
-def _misjudges(subject: Subject, member: Any) -> Failure | None:
-    """At this object, and at near misses. A test for a class of permutations is only given permutations."""
-    target, data = subject.target, to_data(member)
-    letters = "UDHT" if target.family.name in ("motzkin", "laguerre") else "EN"
-    for candidate in (data, *_edits(data, letters, Random(str(member)) if member.size > 4 else None)):
-        try:
-            shown = from_data(target.takes, candidate)
-        except InputError:
-            if target.takes is Permutation and target.family is not whole_family(Permutation):
-                continue
-            shown = candidate
+def _near_misses(family: Family[Any], member: Any) -> list[Any]:
+    """Objects, or else invalid data, one change away: all of them if it is small, and one if it is not."""
+    if family.kind is Permutation and family is not perm:  # a test for a class is only ever given permutations
+        i = Random(hash(member.values)).randrange(member.size or 1)
+        return [Permutation(member[:i] + member[i : i + 2][::-1] + member[i + 2 :])] if member.size > 6 else []
+    if family.kind in (BinaryTree, PlaneTree):  # nested lists of the right form are all members
+        return []
+    rng, data = Random(str(member)) if member.size > 4 else None, to_data(member)
+    edits = [e for e in _edits(data, "UDHT" if family in (motzkin, laguerre) else "EN", rng) if e != data]
+    return [rng.choice(edits)] if rng and edits else edits
+
+
+def _misjudges(subject: Subject, near_misses: Callable[[Any], list[Any]], member: Any) -> Failure | None:
+    target = subject.target
+    for candidate in (member, *near_misses(member)):
         try:
             got = subject.value(subject.data(candidate))
         except Fault as fault:
             got = fault
-        if got != (expected := shown in target.family):
-            return Failure.of(target.name, shown, expected, got)
+        with suppress(InputError):
+            candidate = from_data(target.takes, candidate)
+        if got != (expected := candidate in target.family):
+            return Failure.of(target.name, candidate, expected, got)
     return None
 
 
 def compare(subject: Subject, depth: Depth, theorem_only: bool) -> tuple[Search[Failure], Failure | None]:
     target, family = subject.target, subject.target.family
-    judge = leaves_codomain if theorem_only else differs
+    search = Search(
+        partial(_lists_wrongly if target.role == "list" else leaves_codomain if theorem_only else differs, subject)
+    )
     if (rows := subject.implementation.rows) is not None:
-        search = Search(partial(judge, subject))
         return search, search.among(rows)
-    search = Search(partial({"list": _lists_wrongly, "is": _misjudges}.get(target.role, judge), subject))
     if target.role in ("list", "count"):
         greatest = depth.max_size if target.role == "count" and family.uniform else depth.in_full(family)
         return search, search.small(family, 0, greatest, sizes_only=True)
-    every = whole_family(family.kind) if target.role == "is" else family
-    found = search.small(every, target.min_size, depth.in_full(every))
-    if every is not family:  # a larger class has fewer sizes listed in full
-        for n in range(depth.in_full(every) + 1, depth.in_full(family) + 1):
-            found = found or search.among(family.members(n))
-    return search, found or search.large(family, depth)
+    every = whole_family(family.kind) if target.role == "is" else family  # non-members too
+    planned = [member for n in range(target.min_size, depth.in_full(every) + 1) for member in members(every, n)]
+    between = [m for n in range(depth.in_full(every) + 1, depth.in_full(family) + 1) for m in members(family, n)]
+    planned += [*between, *(member for _, member in probes(family, depth))]
+    if target.role == "is":
+        near_misses = cache(partial(_near_misses, family))
+        search.judge = partial(_misjudges, subject, near_misses)
+        subject.plan.extend(each for member in planned for each in (member, *near_misses(member)))
+    else:
+        subject.plan.extend(member for member in dict.fromkeys(planned) if member not in subject.values)
+    found = (
+        search.small(every, target.min_size, depth.in_full(every))
+        or search.among(between)
+        or search.large(family, depth)
+    )
+    subject.plan.clear()
+    return search, found

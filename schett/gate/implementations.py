@@ -1,9 +1,11 @@
 """The ways in: a Python module, a program, or a table of recorded values."""
 
+import json
 import shlex
 import sys
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -30,6 +32,13 @@ def require_target(name: str) -> Target:
 def shifted(data: Any, by: int) -> Any:
     """Letters moved between 0-based and 1-based. Whatever is not a letter is left for the judge to refuse."""
     return [shifted(item, by) for item in data] if isinstance(data, list) else data + by if type(data) is int else data
+
+
+@lru_cache(maxsize=1 << 15)
+def _encoded(argument: Any, zero_based: bool) -> str:
+    if not isinstance(argument, Object):
+        return json.dumps(shifted(argument, -zero_based))
+    return json.dumps(shifted(to_data(argument), -1)) if zero_based else to_json(argument)
 
 
 class Running:
@@ -67,12 +76,17 @@ class Running:
             raise InputError(f"{self.title} offers no known operation. {advice}")
         return list(map(require_target, self._names))
 
-    def answer(self, asked: Target, argument: Any, other_base: bool = False) -> Any:
-        """Plain data, 1-based. The argument is an object, a size or plain data."""
+    def answer(self, asked: Target, argument: Any, following: Any = None, other_base: bool = False) -> Any:
+        """Plain data, 1-based. An argument is an object, a size or plain data; `following` is the likely next one."""
         shift = self.zero_based != other_base
-        if shift and asked.takes is Permutation:
-            argument = shifted(to_data(argument), -1)
-        data = self._program.ask(self._names[asked.name], to_json(argument))
+
+        def encoded(each: Any) -> str:
+            lower = shift and asked.takes is Permutation
+            return _encoded(each, lower) if isinstance(each, Object) else _encoded.__wrapped__(each, lower)
+
+        data = self._program.ask(
+            self._names[asked.name], encoded(argument), None if following is None else encoded(following)
+        )
         return shifted(data, 1) if shift and asked.returns is Permutation else data
 
     def stop(self) -> None:
@@ -134,7 +148,7 @@ class Recorded:
     def targets(self) -> list[Target]:
         return [self._target]
 
-    def answer(self, asked: Target, argument: Any, other_base: bool = False) -> Any:
+    def answer(self, asked: Target, argument: Any, following: Any = None, other_base: bool = False) -> Any:
         if other_base or argument not in self._values:
             raise Unknown
         if isinstance(value := self._values[argument], Fault):

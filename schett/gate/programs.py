@@ -44,6 +44,7 @@ class Program:
         self._command, self._timeout, self._mark = command, timeout, uuid.uuid4().hex
         self._process: subprocess.Popen[bytes] | None = None
         self._born, self._errors = psutil.Process().create_time(), b""
+        self._awaited = self._unsent = b""
         self._selector = selectors.DefaultSelector()
 
     def names(self) -> Any:
@@ -63,15 +64,26 @@ class Program:
         os.set_blocking(self._in, False)
         self._selector.register(self._out, selectors.EVENT_READ)
         self._selector.register(self._err, selectors.EVENT_READ)
-        return self._exchange(b'{"op": "ops"}\n', 6 * self._timeout)
+        self._send(b'{"op": "ops"}\n')
+        return self._receive(6 * self._timeout)
 
-    def ask(self, name: str, argument: str) -> Any:
-        """The value, for an argument that is already JSON."""
-        if self._process is None:
-            self.names()
-        return self._exchange(f'{{"op": {json.dumps(name)}, "arg": {argument}}}\n'.encode(), self._timeout)
+    def ask(self, name: str, argument: str, following: str | None = None) -> Any:
+        """The value, for an argument that is already JSON.
+
+        The `following` argument is sent once the answer is in, so the program works while the answer is judged.
+        """
+        request, after = (f'{{"op": {json.dumps(name)}, "arg": {each}}}\n'.encode() for each in (argument, following))
+        if self._awaited != request:
+            if self._process is None or self._awaited:
+                self.names()
+            self._send(request)
+        value = self._receive(self._timeout)
+        if following:
+            self._send(after)
+        return value
 
     def stop(self) -> None:
+        self._awaited = b""
         if (process := self._process) is None:
             return
         for key in list(self._selector.get_map().values()):
@@ -84,9 +96,16 @@ class Program:
         with suppress(OSError), process:
             self._process = None
 
-    def _exchange(self, request: bytes, seconds: float) -> Any:
+    def _send(self, request: bytes = b"") -> None:
+        """Write what the pipe will take of this request, or of the rest of the last one."""
+        if request:
+            self._awaited = self._unsent = request
+        with suppress(BlockingIOError, BrokenPipeError):
+            self._unsent = self._unsent and self._unsent[os.write(self._in, self._unsent) :]
+
+    def _receive(self, seconds: float) -> Any:
         try:
-            reply = _parsed(self._line(request, seconds))
+            reply, self._awaited = _parsed(self._line(seconds)), b""
         except Fault:
             self.stop()
             raise
@@ -94,12 +113,11 @@ class Program:
             raise Fault(f"error: {shorten(' '.join(str(reply['error']).split()), 300)}")
         return reply["value"]
 
-    def _line(self, request: bytes, seconds: float) -> bytes:
+    def _line(self, seconds: float) -> bytes:
         deadline, line = time.monotonic() + seconds, bytearray()
         while (left := deadline - time.monotonic()) > 0:
-            with suppress(BlockingIOError, BrokenPipeError):
-                request = request and request[os.write(self._in, request) :]
-            for key, _ in self._selector.select(0.01 if request else min(left, 0.25)):
+            self._send()
+            for key, _ in self._selector.select(0.01 if self._unsent else min(left, 0.25)):
                 chunk = os.read(key.fd, 1 << 16)
                 if not chunk:
                     self._selector.unregister(key.fd)

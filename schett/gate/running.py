@@ -72,10 +72,11 @@ def gate(
         raise InputError(f"the sizes of the gate lie between 1 and {MAX_SIZE}")
     ops = [ops] if isinstance(ops, str) else ops
     known = read_known_failures(known_failures) if known_failures else []
-    implementation, depth = _implementation(ops=ops, **source), Depth(up_to, max_size, seed)
+    implementation = _implementation(ops=ops, **source)
     try:
         offered = implementation.targets()
         names, subjects = _chosen(implementation, offered, ops), {t.name: Subject(implementation, t) for t in offered}
+        depth = Depth(up_to, max_size, seed, few=len(names) <= 10)
         for target in (subjects[name].target for name in names):
             family = whole_family(target.takes) if target.role == "is" else target.family
             if (count := family.estimate(depth.in_full(family))) > _MOST_LISTED:

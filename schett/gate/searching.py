@@ -14,22 +14,25 @@ from schett.model.families.shapes import probe_codes, shrink
 from schett.properties.kit.model import members
 
 F = TypeVar("F")
-_IN_FULL = {"catalan": 8, "baxter": 7, "factorial": 6}
+_IN_FULL = {"catalan": (7, 8), "baxter": (6, 6), "factorial": (6, 7)}
 _SECONDS_TO_SHRINK = 5
 
 
 @frozen
 class Depth:
+    """Without `up_to`, a run that has only a `few` operations to check lists more in full."""
+
     up_to: int | None
     max_size: int
     seed: int
+    few: bool
 
     def in_full(self, family: Family[Any]) -> int:
-        return min(_IN_FULL[family.growth] if self.up_to is None else self.up_to, self.max_size)
+        return min(_IN_FULL[family.growth][self.few] if self.up_to is None else self.up_to, self.max_size)
 
 
 @lru_cache(maxsize=32)
-def _probes(family: Family[Any], depth: Depth) -> list[tuple[list[int], Any]]:
+def probes(family: Family[Any], depth: Depth) -> list[tuple[list[int], Any]]:
     last = depth.max_size if family.uniform else min(depth.max_size, family.comfortable_size)
     codes = probe_codes(family, range(depth.in_full(family) + 1, last + 1), Random(depth.seed))
     return [(code, family.decode(code)) for code in codes]
@@ -63,19 +66,19 @@ class Search(Generic[F]):
         return None
 
     def large(self, family: Family[Any], depth: Depth, greatest: int | None = None) -> F | None:
-        for code, member in _probes(family, depth):
+        for code, member in probes(family, depth):
             if greatest is not None and member.size > greatest:
                 break
             if (found := self.at(member)) is not None:
-                return self._shrunk(family, code, found)
+                return self._shrunk(family, code, found, depth.in_full(family))
             self.largest = member.size
         return None
 
-    def _shrunk(self, family: Family[Any], code: list[int], first: F) -> F:
+    def _shrunk(self, family: Family[Any], code: list[int], first: F, sound: int) -> F:
         end, found = time.monotonic() + _SECONDS_TO_SHRINK, [first]
 
         def fails(member: Any) -> bool:
-            if (failure := self.at(member)) is not None:
+            if (failure := self.at(member) if member.size > sound else None) is not None:
                 found.append(failure)
             return failure is not None
 

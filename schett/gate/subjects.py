@@ -1,11 +1,12 @@
 """One operation of an implementation, as a function on the model's objects."""
 
+from collections import deque
 from typing import Any
 
 from schett.gate.implementations import Implementation, Unknown
 from schett.gate.programs import Fault, Hang
 from schett.gate.targets import Target
-from schett.model import InputError, from_data
+from schett.model import BinaryTree, IncreasingTree, InputError, from_data
 from schett.model.errors import shorten
 from schett.model.notation.data import noun, to_json
 from schett.model.operations import Bijection
@@ -24,12 +25,15 @@ class Subject:
     def __init__(self, implementation: Implementation, target: Target) -> None:
         self.implementation, self.target, self.hung = implementation, target, False
         self.values: dict[Any, Any] = {}
+        self.plan: deque[Any] = deque()  # the arguments to come, unless something fails
 
     def data(self, argument: Any, other_base: bool = False) -> Any:
         if self.hung:
             raise Unknown
+        if self.plan and self.plan.popleft() != argument:
+            self.plan.clear()
         try:
-            return self.implementation.answer(self.target, argument, other_base)
+            return self.implementation.answer(self.target, argument, self.plan[0] if self.plan else None, other_base)
         except Hang:
             self.hung = True
             raise
@@ -41,8 +45,10 @@ class Subject:
             raise Fault(f"{quoted(data)}, which is not a {noun(self.target.returns)}: {error}") from None
 
     def __call__(self, argument: Any) -> Any:
+        if type(argument) is IncreasingTree and self.target.takes is BinaryTree:
+            argument = BinaryTree(argument.nodes)
         if argument not in self.values:
-            if isinstance(self.target.reference, Bijection):
+            if isinstance(self.target.reference, Bijection) and not self.plan:
                 self.target.family.require(argument)
             try:
                 self.values[argument] = self.value(self.data(argument))

@@ -1,0 +1,1 @@
+"""The specification, and a gate's verdict, as static web pages."""
