@@ -109,7 +109,8 @@ def operation(symbol: str) -> Callable[[Callable[[A], B]], Operation[A, B]]:
 
     def declare(function: Callable[[A], B]) -> Operation[A, B]:
         kind, returns = function.__annotations__.values()
-        return Operation(symbol, function, whole_family(kind), get_origin(returns) or returns)
+        bare: Any = get_origin(returns) or returns
+        return Operation(symbol, function, whole_family(kind), bare)
 
     return declare
 

@@ -126,7 +126,9 @@ def test_cycles_and_monotone_subsequences(m: Model, p: Permutation) -> None:
 
 @claim("Classics", over=perm)
 def test_symmetries(m: Model, p: Permutation) -> None:
-    """The inverse undoes `π`, the reverse reads it backwards, and the complement turns each letter `i` into `n + 1 − i`."""
+    """The inverse undoes `π`, the reverse reads it backwards, and the complement turns each letter `i` into
+    `n + 1 − i`.
+    """
     positions = range(1, p.size + 1)
     assert list(map(p, m.inverse(p))) == list(positions)
     assert list(m.reverse(p)) == [p(p.size + 1 - i) for i in positions]

@@ -35,7 +35,9 @@ def test_sn_at_one_as_printed(order: int) -> None:
 
 @claim("Schett", order=40)
 def test_schett_polynomials_give_sn(order: int) -> None:
-    """For odd `n`, the terms of degree `n + 1` in `Sₙ(x, y)`, over `xy`, at `x² = −1` and `y² = −α²`, are `n!·[uⁿ] sn(u, α)`."""
+    """For odd `n`, the terms of degree `n + 1` in `Sₙ(x, y)`, over `xy`, at `x² = −1` and `y² = −α²`, are
+    `n!·[uⁿ] sn(u, α)`.
+    """
     # Both sides are polynomials in α² of degree below order/2, so this many values settle them.
     for alpha in range(order // 2 + 1):
         for n, found in enumerate(sn(alpha, order)):

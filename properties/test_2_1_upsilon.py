@@ -70,7 +70,9 @@ def test_initial_runs_by_first_letter(m: Model, p: Permutation) -> None:
 
 @claim("Theorem 1.3", over=av231, min_size=1)
 def test_runs_by_first_letter(m: Model, p: Permutation) -> None:
-    """In the proof: the letter `k` lengthens the first descending run of `π′`, and the first ascending run of `π″⁻¹`."""
+    """In the proof: the letter `k` lengthens the first descending run of `π′`, and the first ascending run
+    of `π″⁻¹`.
+    """
     _, inner, rest = first_letter_decomposition(p)
     rest_inverse = m.inverse(rest)
     assert m.DR(p) == grown(m.DR(inner), m.idr(inner)) + m.DR(rest)
@@ -79,7 +81,9 @@ def test_runs_by_first_letter(m: Model, p: Permutation) -> None:
 
 @claim("Theorem 1.3", over=av231, min_size=1, construction=True)
 def test_chains_by_first_letter(m: Model, p: Permutation) -> None:
-    """In the proofs of this and Lemma 2.3: the new node lengthens the left arm of `Υ(π′)`, and the right arm of `Υ(π″)`."""
+    """In the proofs of this and Lemma 2.3: the new node lengthens the left arm of `Υ(π′)`, and the right
+    arm of `Υ(π″)`.
+    """
     k, *parts = first_letter_decomposition(p)
     tree, inner, rest = map(m.Upsilon, (p, *parts))
     left_arm, right_arm = m.larm(inner), m.rarm(rest)

@@ -22,7 +22,9 @@ def test_steps_of_a_walk(m: Model, mu: Walk) -> None:
 
 @claim("Section 2.2", over=av231, min_size=1, construction=True)
 def test_construction_of_varphi(m: Model, p: Permutation) -> None:
-    """With `π = (α, n, β)` cut at its greatest letter, `α` and `β` avoid 231, and `φ(π)` has the branches `φ(α)` and `φ(β)`."""
+    """With `π = (α, n, β)` cut at its greatest letter, `α` and `β` avoid 231, and `φ(π)` has the branches
+    `φ(α)` and `φ(β)`.
+    """
     before, n, after = greatest_letter_decomposition(p)
     assert list(p) == [*before, n, *(letter + before.size for letter in after)]
     assert m.varphi(p) == BinaryTree.join(m.varphi(before), m.varphi(after))
@@ -30,7 +32,9 @@ def test_construction_of_varphi(m: Model, p: Permutation) -> None:
 
 @claim("Section 2.2", over=binary_tree, min_size=1, construction=True)
 def test_construction_of_v(m: Model, tree: BinaryTree) -> None:
-    """On a tour of the tree, `μ` notes both kinds of edge going up; `ν` notes left edges going up, right ones going down."""
+    """On a tour of the tree, `μ` notes both kinds of edge going up; `ν` notes left edges going up, right
+    ones going down.
+    """
     assert m.V(tree) == joined(*(m.V(branch) if branch.size else None for branch in tree.branches()))
 
 

@@ -15,7 +15,9 @@ def values_and_positions(p: Permutation) -> tuple[list[int], list[int]]:
 
 @claim("Section 2.4", over=perm)
 def test_weak_excedances(m: Model, p: Permutation) -> None:
-    """A weak excedance is an `i ≥ 2` with `πᵢ ≥ i`. `WEXC` lowers each by 1, and `mnw` is the most with no two adjacent."""
+    """A weak excedance is an `i ≥ 2` with `πᵢ ≥ i`. `WEXC` lowers each by 1, and `mnw` is the most with no
+    two adjacent.
+    """
     weak = {i for i in range(2, p.size + 1) if p(i) >= i}
     assert (m.WEXC(p), m.mnw(p)) == (shifted(weak, -1), most_apart(weak))
 
@@ -30,7 +32,9 @@ def test_example_of_excedances(m: Model) -> None:
 
 @claim("Section 2.4", over=av321, min_size=1, construction=True)
 def test_construction_of_phi(m: Model, p: Permutation) -> None:
-    """Step `i` of `ϕ(π)` is `U`, `T`, `D` or `H` as `(vᵢ₊₁, pᵢ)` is `(0, 1)`, `(1, 1)`, `(1, 0)` or `(0, 0)`; and `Φ = ς∘ϕ`."""
+    """Step `i` of `ϕ(π)` is `U`, `T`, `D` or `H` as `(vᵢ₊₁, pᵢ)` is `(0, 1)`, `(1, 1)`, `(1, 0)` or
+    `(0, 0)`; and `Φ = ς∘ϕ`.
+    """
     val, pos = values_and_positions(p)
     step = {(0, 1): "U", (1, 1): "T", (1, 0): "D", (0, 0): "H"}
     assert m.phi(p) == MotzkinPath("".join(step[val[i + 1], pos[i]] for i in range(p.size - 1)))

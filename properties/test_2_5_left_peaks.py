@@ -32,7 +32,9 @@ def spelled(history: LaguerreHistory) -> str:
 
 @claim("Section 2.5", over=av321, max_size=300, construction=True)
 def test_construction_of_eta(m: Model, p: Permutation) -> None:
-    """`η` refills all but the left-to-right maxima with the greatest free letter below the maximum; `η⁻¹`, with the least."""
+    """`η` refills all but the left-to-right maxima with the greatest free letter below the maximum; `η⁻¹`,
+    with the least.
+    """
     sigma = refilled(p, max)
     assert (m.eta(p), m.eta_inv(sigma)) == (sigma, refilled(sigma, min))
 

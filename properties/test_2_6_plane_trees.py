@@ -35,7 +35,9 @@ def test_parity_of_the_first_run(m: Model, tree: PlaneTree) -> None:
 
 @claim("Theorem 1.4", over=plane_tree, min_size=1)
 def test_marks_by_decomposition(m: Model, tree: PlaneTree) -> None:
-    """In the proof: `mark(T) = mark(T_L) + mark(T_R)`, plus 1 if the root of `T_L` has a leaf, that is, if that of `T` has none."""
+    """In the proof: `mark(T) = mark(T_L) + mark(T_R)`, plus 1 if the root of `T_L` has a leaf, that is, if
+    that of `T` has none.
+    """
     left, right = plane_tree_decomposition(tree)
     assert root_has_a_leaf(left) != root_has_a_leaf(tree)
     assert m.mark(tree) == m.mark(left) + m.mark(right) + root_has_a_leaf(left)
@@ -52,6 +54,6 @@ def test_nonoverlapping_descents_by_first_letter(m: Model, p: Permutation) -> No
 def test_a_partner_for_mark(m: Model, n: int) -> None:
     """Find a natural `st` on plane trees with `(mark, st)` distributed as `(mnd(π), mna(π⁻¹))` on 231-avoiders.
 
-    What is checked is that the first statistics agree, so some `st` exists. `schett compare` tries a candidate.
+    What is checked is that the first statistics agree, so some `st` exists. The command compare tries a candidate.
     """
     assert m.distribution(plane_tree, n, "mark") == m.distribution(av231, n, "mnd")

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from schett.model import DyckPath, Permutation, av321, dyck
 from schett.model.series import T, coefficient, counted, series
 from schett.model.series.named import end_parities
-from schett.model.series.rings import coefficient_of, from_counts
+from schett.model.series.rings import ZERO, coefficient_of, from_counts
 from schett.properties.cases import PRINTED_EO, TERMS, counted_by_case
 from schett.properties.kit import Model, claim, erratum
 from schett.properties.literal import even, odd, platform_lengths
@@ -14,7 +14,9 @@ from schett.properties.residues import PARTS, by_counting, expand
 
 @claim("Section 3.1", over=dyck)
 def test_segments_end_inside_long_platforms(m: Model, path: DyckPath) -> None:
-    """`Comp` cuts the east steps before the last step of each long platform; `op` and `ep` count its odd and even parts."""
+    """`Comp` cuts the east steps before the last step of each long platform; `op` and `ep` count its odd
+    and even parts.
+    """
     lengths = platform_lengths(path.steps)
     cuts = [end - 1 for end, length in zip(accumulate(lengths), lengths, strict=True) if length >= 2]
     parts = tuple(b - a for a, b in pairwise([0, *cuts, path.size]) if path.size)
@@ -75,7 +77,9 @@ def test_terms_of_ee(n: int) -> None:
 
 @claim("Lemma 3.3", sizes=dyck, equation="3.3")
 def test_terms_of_eo(n: int) -> None:
-    """With the factor `EO + OO` in term (2.1), each term of (3.3) counts the paths in its case, and together they count `EO`."""
+    """With the factor `EO + OO` in term (2.1), each term of (3.3) counts the paths in its case, and
+    together they count `EO`.
+    """
     assert_each_term_counts_its_case("EO", n)
 
 
@@ -83,7 +87,7 @@ def test_terms_of_eo(n: int) -> None:
 def test_equation_for_eo_as_printed(n: int) -> None:
     """Equation (3.3) holds with the factor `EO + EE` in term (2.1)."""
     right_minus_left = expand(" + ".join(PRINTED_EO.values()), n, by_counting) - by_counting("EO", n)
-    assert right_minus_left == 0
+    assert right_minus_left == ZERO
 
 
 @claim("Lemma 3.3", order=40)
@@ -95,7 +99,9 @@ def test_equations_for_ee_and_eo(order: int) -> None:
 
 @claim("Lemma 3.3", sizes=dyck)
 def test_paths_that_begin_with_en(m: Model, n: int) -> None:
-    """In the proof: the paths that begin with `EN` give `(tx/y)(EE − yt²/(1 − t²))` in `OE`, and `tx/(1 − t²) + (tx/y)EO` in `OO`."""
+    """In the proof: the paths that begin with `EN` give `(tx/y)(EE − yt²/(1 − t²))` in `OE`, and
+    `tx/(1 − t²) + (tx/y)EO` in `OO`.
+    """
     paths = [DyckPath("EN" + rest.steps) for rest in dyck.members(n - 1)] if n else []
     for ends, formula in (("OE", "tx/y (EE - yt^2/(1-t^2))"), ("OO", "tx/(1-t^2) + tx/y EO")):
         weights = (from_counts({(m.op(path), m.ep(path)): 1}) for path in paths if end_parities(path) == ends)

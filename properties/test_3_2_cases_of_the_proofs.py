@@ -14,7 +14,8 @@ def excess(m: Model, path: DyckPath, *parts: DyckPath) -> tuple[int, int]:
 
 @claim("Lemma 3.3", over=dyck, min_size=1)
 def test_cases_of_ee(m: Model, path: DyckPath) -> None:
-    """In each case for `EE`, `D_R` is of the kinds listed, and `(op, ep)` of `D` exceeds that of `D_L` and `D_R` as stated.
+    """In each case for `EE`, `D_R` is of the kinds listed, and `(op, ep)` of `D`
+    exceeds that of `D_L` and `D_R` as stated.
 
     In case (2.2), `ep(D)` is `ep(D_L) + ep(D_R)` plus 2 in (a), plus 0 in (b), and plus 2 in (c).
     """
@@ -57,7 +58,8 @@ def test_case_2_2_c_as_printed(m: Model, path: DyckPath) -> None:
 
 @claim("Lemma 3.4", over=dyck, min_size=1)
 def test_cases_of_oo(m: Model, path: DyckPath) -> None:
-    """In cases (1) and (2) for `OO`, `D_R` is of the kinds listed, and `(op, ep)` of `D` exceeds that of `D′_L` and `D_R` as stated.
+    """In cases (1) and (2) for `OO`, `D_R` is of the kinds listed, and `(op, ep)` of `D`
+    exceeds that of `D′_L` and `D_R` as stated.
 
     In case (2.2)(a)(ii), `ep(D) = ep(D′_L) + ep(D_R) − 2`.
     """

@@ -45,7 +45,9 @@ def test_m_counts_left_peaks(m: Model, n: int) -> None:
 
 @claim("Lemma 3.5", over=av231, min_size=1)
 def test_peaks_by_first_letter(m: Model, p: Permutation) -> None:
-    """In the proof: the peaks of `π` are those of `π′` and the left peaks of `π″`, raised by `k`; `k > 1` is a left peak too."""
+    """In the proof: the peaks of `π` are those of `π′` and the left peaks of `π″`, raised by `k`; `k > 1`
+    is a left peak too.
+    """
     k, inner, rest = first_letter_decomposition(p)
     even, odd = m.pk_e(inner), m.pk_o(inner)
     if k % 2 == 0:

@@ -9,7 +9,7 @@ from flint import nmod
 from schett.model import av321
 from schett.model.series import T, X, coefficient, counted, mna_distribution, series
 from schett.model.series.named import series_at
-from schett.model.series.rings import PRIME, Polynomial, substitute, substitute_at, truncate
+from schett.model.series.rings import PRIME, ZERO, Polynomial, substitute, substitute_at, truncate
 from schett.properties.equations import corrected, printed
 from schett.properties.kit import Model, claim, erratum
 from schett.properties.residues import by_counting
@@ -19,7 +19,7 @@ def assert_holds_at_random_points(equation: Polynomial, name: str, order: int) -
     rng = Random(os.environ.get("SCHETT_SEED"))
     for _ in range(3):
         x, y = (nmod(rng.randrange(PRIME), PRIME) for _ in "xy")
-        assert substitute_at(equation, series_at(name, order, x, y), x, y, order) == 0
+        assert substitute_at(equation, series_at(name, order, x, y), x, y, order).is_zero()
 
 
 @claim("Equation (1.1)", sizes=av321)
@@ -27,7 +27,7 @@ def test_descent_series(n: int) -> None:
     """If `x` counts descents, `(t²x − t² + t)A² + (2t²x − 2t² + 2t − 1)A + t²x − t² + t = 0`."""
     t, x, A = T, X, by_counting("A", n)
     left = (t**2 * x - t**2 + t) * A**2 + (2 * t**2 * x - 2 * t**2 + 2 * t - 1) * A + t**2 * x - t**2 + t
-    assert truncate(left, n) == 0
+    assert truncate(left, n) == ZERO
     assert counted("A", n) == coefficient("A", n)
 
 
@@ -36,14 +36,14 @@ def test_printed_equation_counts_ascending_runs(order: int) -> None:
     """With `2t²x` for its `2tˣ`, (1.1) holds if `x` counts ascending runs: it is the equation of `G(t, x, x)`."""
     runs = series("G", order, y=X)
     assert runs == X * series("A", order)
-    assert substitute(printed("1.1"), {"A": runs}, order) == 0
+    assert substitute(printed("1.1"), {"A": runs}, order) == ZERO
 
 
 @erratum("Equation (1.1)", sizes=av321, corrected=test_descent_series)
 def test_descent_series_as_printed(n: int) -> None:
     """If `x` counts descents, `(t²x − t² + t)A² + (2t²x² − 2t²x + 2xt − x)A + t²x³ − t²x² + tx² = 0`."""
     residue = substitute(printed("1.1"), {"A": by_counting("A", n)}, n)
-    assert residue == 0
+    assert residue == ZERO
 
 
 @claim("Problem 1.2", sizes=av321, sweep=True)
@@ -55,7 +55,7 @@ def test_distribution_of_mna(m: Model, n: int) -> None:
 @claim("Theorem 1.6", order=40)
 def test_quartic_at_y_equal_to_one(order: int) -> None:
     """(i) `A = G(t, x, 1)` satisfies the quartic that the theorem displays."""
-    assert substitute(printed("theorem-1.6"), {"A": series("G", order, y=1)}, order) == 0
+    assert substitute(printed("theorem-1.6"), {"A": series("G", order, y=1)}, order) == ZERO
 
 
 @claim("Theorem 1.6")
@@ -77,24 +77,24 @@ def test_equations_hold_at_random_points(order: int) -> None:
 @claim("Equation (3.7)", order=40)
 def test_quartic_for_g(order: int) -> None:
     """`G` satisfies (3.7) with `tx(15x² − 11y² − 8y)` in `α₂`."""
-    assert substitute(corrected("3.7"), {"G": series("G", order)}, order) == 0
+    assert substitute(corrected("3.7"), {"G": series("G", order)}, order) == ZERO
 
 
 @erratum("Equation (3.7)", sizes=av321, corrected=test_quartic_for_g)
 def test_quartic_as_printed(n: int) -> None:
     """`G` satisfies (3.7) with `tx(15x² − 11y²)` in `α₂`."""
     residue = substitute(printed("3.7"), {"G": by_counting("G", n)}, n)
-    assert residue == 0
+    assert residue == ZERO
 
 
 @claim("Equation (3.8)", order=40)
 def test_sextic_for_m(order: int) -> None:
     """`M` satisfies (3.8) with `t¹⁰(y − 1)²…` and `t(xy − x² − x + y)` in `β₁`."""
-    assert substitute(corrected("3.8"), {"M": series("M", order)}, order) == 0
+    assert substitute(corrected("3.8"), {"M": series("M", order)}, order) == ZERO
 
 
 @erratum("Equation (3.8)", sizes=av321, corrected=test_sextic_for_m)
 def test_sextic_as_printed(n: int) -> None:
     """`M` satisfies (3.8) with `t¹⁰t(y − 1)²…` and `t(xy − x + y)` in `β₁`."""
     residue = substitute(printed("3.8"), {"M": by_counting("M", n)}, n)
-    assert residue == 0
+    assert residue == ZERO

@@ -8,7 +8,16 @@ _STEP_OF_WALKS = {"NE": "U", "EN": "D", "NN": "H", "EE": "T"}
 _WALKS_OF_STEP = {step: walks for walks, step in _STEP_OF_WALKS.items()}
 
 
-@bijection("phi", families.av321, families.motzkin, letter="ϕ", result="Section 2.4", example="134275968", shift=-1)
+@bijection(
+    "phi",
+    families.av321,
+    families.motzkin,
+    letter="ϕ",
+    result="Section 2.4",
+    example="134275968",
+    carries={"EXC": "EXC"},
+    shift=-1,
+)
 def excedances_to_motzkin(p: Permutation) -> MotzkinPath:
     """Lin and Fu's map: step `i` tells whether `i` is the position, and `i + 1` the value, of an excedance."""
     tops = {value for i, value in enumerate(p, 1) if value > i}
@@ -31,6 +40,7 @@ def motzkin_to_excedances(path: MotzkinPath) -> Permutation:
     letter="ς",
     result="Section 2.4",
     example="HTTHUDUD",
+    carries={"EXC": "HOR"},
     shift=1,
 )
 def motzkin_to_walks(path: MotzkinPath) -> WalkPair:

@@ -7,7 +7,7 @@ from schett.model.objects.trees import links_of, tree_of
 from schett.model.operations import bijection
 
 
-@bijection("varphi", av231, binary_tree, letter="φ", result="Section 2.2", example="143295768")
+@bijection("varphi", av231, binary_tree, letter="φ", result="Section 2.2", example="143295768", carries={"DES": "DES"})
 def to_decreasing_tree(p: Permutation) -> BinaryTree:
     """The tree with the greatest letter at its root, and the letters on either side as its branches."""
     _, left, right = Links.unlinked(p.size)
@@ -36,6 +36,7 @@ def from_decreasing_tree(tree: BinaryTree) -> Permutation:
     letter="V",
     result="Section 2.2",
     example="[[[.,.],[.,[.,.]]],[[[.,.],[.,.]],.]]",
+    carries={"DES": "HOR"},
 )
 def tree_to_walks(tree: BinaryTree) -> WalkPair:
     """The map of Préville-Ratelle and Viennot: a tour of the tree writes N for left edges and E for right ones.

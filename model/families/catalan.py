@@ -72,7 +72,7 @@ class CatalanClass(CatalanFamily[Permutation]):
         self._base, self._inverted, self._reversed = SYMMETRY[pattern]
 
     def _run(self, word: str) -> Permutation:
-        values, waiting, taken, oldest = [], [], 0, 0
+        values, waiting, taken, oldest = list[int](), list[int](), 0, 0
         for platform in word.split("N")[:-1]:
             if platform:
                 waiting.extend(range(taken + 1, taken + len(platform) + 1))

@@ -1,5 +1,6 @@
 """Extreme members and shrinking, for any family, by way of its codes."""
 
+import time
 from collections.abc import Callable, Iterator, Sequence
 from itertools import cycle, islice, takewhile
 from random import Random
@@ -38,8 +39,13 @@ def _simpler(code: list[int]) -> Iterator[list[int]]:
             yield from ([*code[:i], entry // 2, *code[i + 1 :]], lowered)
 
 
-def shrink(family: Family[T], code: list[int], fails: Callable[[T], bool], stop: Callable[[], bool]) -> T:
-    """A member that still fails, and that no single simplification of its code improves."""
+def shrink(family: Family[T], code: list[int], fails: Callable[[T], bool], seconds: float) -> T:
+    """A member that still fails, and that no single simplification of its code improves, time allowing."""
+    deadline = time.monotonic() + seconds
+
+    def stop() -> bool:
+        return time.monotonic() > deadline
+
     # A shorter extreme member may fail where no step-by-step simplification leads, as when a sum overflows.
     extremes = (extreme_code(shape, length) for length in range(min(len(code), 70)) for shape in range(SHAPES))
     code = next(

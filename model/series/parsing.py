@@ -24,7 +24,7 @@ class Ratio(NamedTuple):
 
 
 def _reduced(numerator: Polynomial, denominator: Polynomial) -> Ratio:
-    if denominator != 1:
+    if not denominator.is_one():
         common = numerator.gcd(denominator) * denominator.leading_coefficient()
         numerator, denominator = numerator / common, denominator / common
     return Ratio(numerator, denominator)
@@ -38,7 +38,7 @@ def _sum(a: Ratio, b: Ratio, sign: int) -> Ratio:
 
 def _too_large(*factors: tuple[Polynomial, int]) -> bool:
     """Whether a product of powers would pass the limits, judged without computing it."""
-    factors = tuple(factor for factor in factors if factor[0] != 0)
+    factors = tuple(factor for factor in factors if not factor[0].is_zero())
     degrees = [sum(column) for column in zip(*([int(d) * k for d in f.degrees()] for f, k in factors), strict=True)]
     bits = sum(k * max(c.height_bits() for c in f.coeffs()) for f, k in factors)
     most_terms = min(prod(d + 1 for d in degrees), prod(comb(len(f) + k - 1, k) for f, k in factors))
@@ -87,7 +87,7 @@ class _Parser:
 
     def times(self, token: Token, a: Ratio, b: Ratio, divide: bool) -> Ratio:
         above, below = b[::-1] if divide else b
-        if below == 0:
+        if below.is_zero():
             raise self.fail(token, "this divides by zero")
         self.guard(token, (a.numerator, 1), (above, 1))
         self.guard(token, (a.denominator, 1), (below, 1))
@@ -108,7 +108,7 @@ class _Parser:
         return value
 
     def raised(self, base: Ratio, token: Token, exponent: Ratio) -> Ratio:
-        constant = exponent.denominator == 1 and exponent.numerator.is_constant()
+        constant = exponent.denominator.is_one() and exponent.numerator.is_constant()
         k = sum((c for _, c in terms(exponent.numerator)), fmpq(0))
         if not constant or k.q != 1:
             raise self.fail(token, "an exponent must be a whole number")

@@ -16,6 +16,7 @@ def ring(*unknowns: str) -> fmpq_mpoly_ctx:
 
 RING = ring()
 T, X, Y = RING.gens()
+ZERO = RING.constant(0)
 
 
 def terms(polynomial: Polynomial) -> list[tuple[tuple[int, ...], Any]]:
@@ -23,7 +24,7 @@ def terms(polynomial: Polynomial) -> list[tuple[tuple[int, ...], Any]]:
     return [(tuple(map(int, powers)), c) for powers, c in polynomial.terms()][::-1]
 
 
-def from_counts(counts: Mapping[tuple[int, ...], int]) -> Polynomial:
+def from_counts(counts: Mapping[Any, int]) -> Polynomial:
     """The sum of count·xⁱyʲ, from a distribution of (i, j) or of (i,)."""
     return RING.from_dict({(0, *powers, 0)[:3]: count for powers, count in counts.items()})
 

@@ -10,7 +10,8 @@ _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _NAME = r"(?:\\[a-zA-Z]+|[α-ω])(?:_\{\w+\}|_?[0-9]|[₀-₉]+)?|[a-zA-Z](?:_\{\w+\}|\[[0-9]+\]|[a-zA-Z0-9_])*"
 _PATTERNS = {
     "skip": r"""\s+ | [#%].* | \(\*(?s:.*?)\*\) | [&$~] | \\\\(?:\[[^]]*\])? | \\[,;:!\s\[\]()]
-        | \\(?:begin|end|label|tag)\{[^}]*\} | \\(?:left|right|[bB]igg?[lr]?|q?quad|nonumber|notag|displaystyle)(?![a-z])
+        | \\(?:begin|end|label|tag)\{[^}]*\} | \\(?:left|right|[bB]igg?[lr]?|q?quad|nonumber|notag)(?![a-z])
+        | \\displaystyle
         | \w+\.<[\w, ]+>\s*=.* | (?:[\w, ]+=\s*)?(?:var|symbols)\(.* | sage:""",
     "end": r"[,;] | :(?!=) | \.(?![0-9]) | \\text\{[^}]*\} | (?:where|with|and)\b(?:\ the\ coefficients\ are)?",
     "number": r"[0-9]*\.[0-9]+ | [0-9]+",

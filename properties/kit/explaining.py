@@ -26,9 +26,13 @@ def _only_differences(values: list[Any]) -> list[Any]:
     if len(values) == 2 and all(isinstance(value, Counter) for value in values):
         cells = sorted((cell for cell in values[0] | values[1] if values[0][cell] != values[1][cell]), key=show)
         return [", ".join(f"{show(cell)} ↦ {value[cell]}" for cell in cells) for value in values]
-    if len(values) == 2 and all(isinstance(value, set) for value in values):
+    if len(values) == 2 and all(isinstance(value, set) for value in values) and max(map(len, values)) > 12:
         return [f"{len(own)} members; only here: {show(own - other)}" for own, other in (values, values[::-1])]
     return values
+
+
+def _is_constant(side: ast.expr) -> bool:
+    return isinstance(side, ast.Constant) or (isinstance(side, ast.Name) and side.id == "ZERO")
 
 
 def _sides(test: ast.expr, frame: FrameType) -> list[tuple[str, str]]:
@@ -40,7 +44,7 @@ def _sides(test: ast.expr, frame: FrameType) -> list[tuple[str, str]]:
     except Exception:
         return []
     shown = [shorten(show(value), _LONGEST_VALUE) for value in _only_differences(values)]
-    return [(ast.unparse(side), value) for side, value in zip(sides, shown, strict=True)]
+    return [(ast.unparse(side), value) for side, value in zip(sides, shown, strict=True) if not _is_constant(side)]
 
 
 def explain(case: Object | int | None, error: Exception) -> Failure:

@@ -7,8 +7,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import pytest
-
 from schett.check.results import outcomes_from, summary
 from schett.model import Family
 from schett.properties.kit.model import Distribution
@@ -23,7 +21,7 @@ def sweep(family: Family[Any], n: int, statistics: Sequence[str]) -> Distributio
 
 
 def pytest_terminal_summary(terminalreporter: Any) -> None:
-    reports: list[pytest.TestReport] = [*terminalreporter.getreports("passed"), *terminalreporter.getreports("failed")]
+    reports = [*terminalreporter.getreports("passed"), *terminalreporter.getreports("failed")]
     found = [value for report in reports for name, value in report.user_properties if name == "schett_outcome"]
     if path := os.environ.get("SCHETT_RESULTS"):
         Path(path).write_text(json.dumps(found), encoding="utf-8")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from schett.drawing.drawings import sketch
 from schett.model import Object, read
@@ -17,7 +17,7 @@ _VERDICTS = {"failed": "failed", "refuted": "holds as corrected", "open": "open"
 
 def outcomes_from(records: Iterable[dict[str, Any]]) -> Outcomes:
     """Undo `attrs.asdict`, and put the outcomes in the paper's order."""
-    by_name = {r["name"]: Outcome(**r | {"failure": r["failure"] and Failure(**r["failure"])}) for r in records}
+    by_name = {r["name"]: evolve(Outcome(**r), failure=r["failure"] and Failure(**r["failure"])) for r in records}
     return {claim: by_name[claim.name] for claim in paper_claims() if claim.name in by_name}
 
 

@@ -51,7 +51,7 @@ def count_members(options: Namespace) -> int:
     chosen = _family(options, _LARGEST_COUNTED)
     if not chosen.uniform and (estimate := chosen.estimate(options.size)) > _MOST_GROWN:
         raise InputError(
-            f"{chosen} is counted by growing it, to 10^9 members at most; size {options.size} has about 10^{len(str(estimate)) - 1}"
+            f"{chosen} has about 10^{len(str(estimate)) - 1} members of that size, and is counted up to 10^9"
         )
     return _print([chosen.count(options.size)], options)
 

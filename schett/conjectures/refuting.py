@@ -83,7 +83,7 @@ def _search_large(question: Question, answer: Refutation, sizes: range, rng: Ran
         except (Exception, SystemExit) as error:
             raise Undefined(member, cause_of(error)) from None
 
-    spread = [n for n in sizes if n <= 300 or n % (sizes.stop // 12) == 0 or n == sizes[-1]]
+    spread = [n for n in sizes if n <= 300 or n % (max(sizes.stop // 12, 1)) == 0 or n == sizes[-1]]
     # Small sizes are the likeliest to hold a rare counterexample, so they get many more tries.
     for code in probe_codes(question.family, [*spread, *spread[:20] * 40], rng):
         if time.monotonic() > deadline:
@@ -92,10 +92,8 @@ def _search_large(question: Question, answer: Refutation, sizes: range, rng: Ran
             answer.random_objects += 1
             answer.largest_random = max(answer.largest_random, member.size)
         if found is False:
-            answer.witness, end = member, time.monotonic() + 10
-            answer.witness = shrink(
-                question.family, code, lambda o: verdict(o) is False, lambda: time.monotonic() > end
-            )
+            answer.witness = member  # kept if Ctrl-C comes while it shrinks
+            answer.witness = shrink(question.family, code, lambda o: verdict(o) is False, seconds=10)
             answer.smallest = answer.witness.size == sizes.start
             return
 

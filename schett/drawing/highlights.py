@@ -10,6 +10,7 @@ from schett.model import (
     DyckPath,
     InputError,
     LaguerreHistory,
+    MotzkinPath,
     Object,
     Permutation,
     PlaneTree,
@@ -19,6 +20,7 @@ from schett.model import (
     lookup,
 )
 from schett.model.errors import shorten
+from schett.model.objects.links import NONE
 from schett.model.objects.trees import links_of
 from schett.model.statistics.trees import chains, marked_nodes
 
@@ -101,6 +103,7 @@ HIGHLIGHTS: dict[type, dict[str, Finder]] = {
         "orc": _of_parity(_right_chains, 1),
         "X": _in_pairs(_left_chains),
         "Y": _in_pairs(_right_chains),
+        "DES": lambda tree: [(0, [node, child]) for node, child in enumerate(links_of(tree).right) if child != NONE],
     },
     PlaneTree: {"mark": lambda tree: [(0, [node]) for node in marked_nodes(tree)]},
     DyckPath: {
@@ -109,6 +112,7 @@ HIGHLIGHTS: dict[type, dict[str, Finder]] = {
         "op": _of_parity(_segments, 1),
         "ep": _of_parity(_segments, 0),
     },
+    MotzkinPath: {"EXC": lambda path: [(0, [i]) for i, step in enumerate(path.steps) if step in "UT"]},
     LaguerreHistory: {"LPK": lambda h: [(0, [i]) for i, step in enumerate(h.path.steps) if step == "D"]},
     Walk: {"HOR": _positions("HOR"), "VER": _positions("VER")},
     # Of several walks, these are the ones that Theorems 2.4 and 2.7 speak of.
@@ -126,8 +130,10 @@ def groups_of(member: Object, symbol: str) -> Groups:
 
 
 def value_of(member: Object, symbol: str) -> Any:
-    """The statistic, also where it belongs to one walk of several or to a history's permutation."""
-    if isinstance(member, WalkPair | WalkTriple | LaguerreHistory):
-        steps = member.size - isinstance(member, WalkPair | WalkTriple)
-        return frozenset(step % steps + 1 for _, (step,) in groups_of(member, symbol))
-    return lookup(symbol)(member)
+    """The statistic, also where it belongs to one walk of several, or to the permutation that the object encodes."""
+    if isinstance(member, lookup(symbol).domain.kind):
+        return lookup(symbol)(member)
+    firsts = [group[0] for _, group in groups_of(member, symbol)]
+    if isinstance(member, BinaryTree):
+        return frozenset(i for i, node in enumerate(links_of(member).inorder(), 1) if node in firsts)
+    return frozenset(step % (member.size - isinstance(member, WalkPair | WalkTriple)) + 1 for step in firsts)

@@ -29,7 +29,7 @@ def first_order_left(equation: Polynomial, source: Source, order: int) -> int | 
     for _ in range(POINTS):
         x, y = (nmod(rng.randrange(PRIME), PRIME) for _ in "xy")
         left = substitute_at(equation, source.at(order, x, y), x, y, order)
-        found += [n for n, c in enumerate(left.coeffs()) if c != 0]
+        found += [n for n, c in enumerate(left.coeffs()) if int(c)]
     return min(found, default=None)
 
 
@@ -47,7 +47,7 @@ def check(equation: Polynomial, source: Source, order: int | None = None) -> Che
     if failing is not None and failing > exact:
         return Check(failing=failing)
     reach = exact if failing is None else failing
-    if (left := substitute(equation, {symbol: source.exact(reach)}, reach)) == 0:
+    if (left := substitute(equation, {symbol: source.exact(reach)}, reach)).is_zero():
         return Check(exact, modular)
     failing = min(int(powers[0]) for powers in left.monoms())
     return Check(failing=failing, residue=coefficient_of(left, failing))

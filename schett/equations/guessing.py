@@ -51,6 +51,10 @@ def _kernel(rows: list[list[Any]], prime: int) -> list[list[nmod]]:
     return [[basis[i, j] for i in range(basis.nrows())] for j in range(nullity)]
 
 
+def _dot(vector: list[nmod], weights: list[int]) -> nmod:
+    return sum((entry * weight for entry, weight in zip(vector, weights, strict=False)), vector[0] * 0)
+
+
 def _relations(series: nmod_poly, shape: _Shape) -> list[list[nmod]]:
     """The ways in which the products Fᵏtⁿ cancel, on the terms that are used."""
     columns, power = [], series**0
@@ -61,20 +65,17 @@ def _relations(series: nmod_poly, shape: _Shape) -> list[list[nmod]]:
     return _kernel(list(map(list, zip(*columns, strict=True))), series.modulus())
 
 
-def _least_shape(series: nmod_poly, used: int, available: int) -> _Shape | None:
-    for degree in range(1, min(MAX_DEGREE, used - 1) + 1):
-        choices = range(used // (degree + 1))
-        in_t = bisect_left(choices, True, key=lambda e, d=degree: bool(_relations(series, _Shape(d, e, used))))  # type: ignore[misc]
-        if in_t in choices and len(_relations(series, _Shape(degree, in_t, available))) == 1:
-            fewest = bisect_left(
-                range(used + 1),
-                True,
-                lo=1,
-                key=lambda n, d=degree, e=in_t: len(_relations(series, _Shape(d, e, n))) == 1,
-            )  # type: ignore[misc]
-            if fewest <= used:
-                return _Shape(degree, in_t, fewest)
-    return None
+def _least_of_degree(series: nmod_poly, degree: int, used: int, available: int) -> _Shape | None:
+    """The least degree in t, and the fewest terms that single the equation out, if it holds on the rest."""
+
+    def nullity(in_t: int, terms: int) -> int:
+        return len(_relations(series, _Shape(degree, in_t, terms)))
+
+    choices = range(used // (degree + 1))
+    in_t = bisect_left(choices, True, key=lambda e: nullity(e, used) > 0)
+    if in_t not in choices or not nullity(in_t, used) == nullity(in_t, available) == 1:
+        return None
+    return _Shape(degree, in_t, bisect_left(range(used), True, lo=1, key=lambda n: nullity(in_t, n) == 1))
 
 
 def _find_shape(source: Source, rng: Random) -> _Shape:
@@ -84,8 +85,10 @@ def _find_shape(source: Source, rng: Random) -> _Shape:
     x, y = (nmod(rng.randrange(PRIME), PRIME) for _ in "xy")
     for available in sorted({min(stage, most) for stage in _STAGES}):
         used = available - max(3, available // 8)
-        if shape := _least_shape(source.at(available - 1, x, y), used, available):
-            return shape
+        series = source.at(available - 1, x, y)
+        for degree in range(1, MAX_DEGREE + 1):
+            if shape := _least_of_degree(series, degree, used, available):
+                return shape
     bounds = f"no equation of degree {MAX_DEGREE} or less with at most {used} coefficients fits the first {most} terms"
     raise NoGuess(f"nothing fits: {bounds}" + ("; there may be too few terms" if most < _STAGES[-1] else ""))
 
@@ -115,12 +118,12 @@ class _Interpolator:
 
         Two random sums of a vector's entries are polynomials A and B, up to that factor; so a·B = b·A.
         """
-        sums = [[sum(map(nmod.__mul__, self.vector(point), row)) for row in self.weights] for point in points]
+        sums = [[_dot(self.vector(point), row) for row in self.weights] for point in points]
         values = [self.monomials(point, box) for point in points]
         rows = [[a * v for v in own] + [-b * v for v in own] for (a, b), own in zip(sums, values, strict=True)]
         if not (found := _kernel(rows, self.prime)):
             return None
-        return [sum(map(nmod.__mul__, found[0], own)) / b for (_, b), own in zip(sums, values, strict=True)]
+        return [_dot(found[0], own) / b for (_, b), own in zip(sums, values, strict=True)]
 
     def degree_along(self, axis: int) -> int:
         fixed, points = self.random(), list[Point]()
@@ -140,7 +143,7 @@ class _Interpolator:
         at_points = nmod_mat([self.monomials(point, box) for point in points[: len(box)]], self.prime)
         solved = at_points.solve(nmod_mat(samples, self.prime))
         outer = product(range(self.shape.degree + 1), range(self.shape.in_t + 1))
-        found = {(*a, *b): solved[i, j] for j, a in enumerate(outer) for i, b in enumerate(box) if solved[i, j] != 0}
+        found = {(*a, *b): solved[i, j] for j, a in enumerate(outer) for i, b in enumerate(box) if int(solved[i, j])}
         leading = found[max(found)]
         return {powers: int(c / leading) for powers, c in found.items()}
 

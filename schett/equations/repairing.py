@@ -14,7 +14,7 @@ def _multipliers(false: Polynomial, minimal: Polynomial) -> Iterator[Polynomial]
     ours, theirs = by_unknowns(minimal), by_unknowns(false)
     for power in ours.keys() & theirs.keys():  # a coefficient with no slip gives the multiplier away
         quotient, remainder = divmod(theirs[power], ours[power])
-        if remainder == 0:
+        if remainder.is_zero():
             yield quotient.project_to_context(context)
     votes = Counter(
         (shift, c / d)
@@ -28,7 +28,7 @@ def _multipliers(false: Polynomial, minimal: Polynomial) -> Iterator[Polynomial]
 
 def correction(false: Polynomial, minimal: Polynomial) -> Polynomial:
     """What to add to `false` to get a multiple of `minimal`, with as few terms as were found."""
-    return min((factor * minimal - false for factor in _multipliers(false, minimal) if factor != 0), key=len)
+    return min((factor * minimal - false for factor in _multipliers(false, minimal) if not factor.is_zero()), key=len)
 
 
 def in_words(difference: Polynomial) -> list[str]:

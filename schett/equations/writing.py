@@ -18,7 +18,7 @@ def _power(base: str, k: int, style: Style) -> str:
 def _term(c: Any, factors: list[str], style: Style) -> str:
     size = abs(c)
     number = str(size) if size.q == 1 else rf"\frac{{{size.p}}}{{{size.q}}}" if style == "latex" else f"({size})"
-    return "-" * (c < 0) + _TIMES[style].join([number] * (size != 1 or not factors) + factors)
+    return ("-" if c < 0 else "") + _TIMES[style].join([number] * (size != 1 or not factors) + factors)
 
 
 def _sum(parts: Iterable[str], style: Style) -> str:
@@ -40,7 +40,7 @@ def by_powers_of_t(polynomial: Polynomial) -> str:
     """For reading beside a paper: each power of t with its coefficient, factored if that is shorter."""
     parts = []
     for n in range(int(polynomial.degrees()[0]), -1, -1):
-        if (part := coefficient_of(polynomial, n) * T**n) != 0:
+        if not (part := coefficient_of(polynomial, n) * T**n).is_zero():
             c, factors = part.factor()
             single = [written(f**k, "unicode") for f, k in sorted(factors, key=str) if len(f) == 1]
             sums = [_power(f"({written(f, 'unicode')})", k, "unicode") for f, k in factors if len(f) > 1]
@@ -51,14 +51,14 @@ def by_powers_of_t(polynomial: Polynomial) -> str:
 def _times(part: Polynomial, factor: str, style: Style) -> str:
     if not factor:
         return written(part, style)
-    if part in (1, -1):
-        return "-" * (part == -1) + factor
+    if (sign := written(part, style)) in ("1", "-1"):
+        return sign[:-1] + factor
     return (f"({written(part, style)})" if len(part) > 1 else written(part, style)) + _TIMES[style] + factor
 
 
 def written_series(series: Polynomial, order: int, style: Style) -> str:
     parts = [(coefficient_of(series, n), _power("t", n, style) if n else "") for n in range(order + 1)]
-    lines = [_times(part, power, style) for part, power in parts if part != 0]
+    lines = [_times(part, power, style) for part, power in parts if not part.is_zero()]
     return "\n+ ".join([*lines, f"O({_power('t', order + 1, style)})"]).replace("+ -", "- ")
 
 

@@ -73,7 +73,7 @@ def comparison(op: str, left: Node, right: Node) -> Node:
     kinds = {int if side.kind is bool else side.kind for side in (left, right)} - {object}
     if len(kinds) > 1:
         raise InputError(
-            f"`{left.text}` is a {noun(left.kind)} and `{right.text}` is a {noun(right.kind)}, so `{op}` cannot compare them"
+            f"`{left.text}` is a {noun(left.kind)} and `{right.text}` is a {noun(right.kind)}; `{op}` needs one kind"
         )
     if op not in ("==", "!="):
         require(op, left, *NUMBERS, frozenset, tuple)

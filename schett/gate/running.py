@@ -99,13 +99,13 @@ def gate_tests(**options: Any) -> Callable[[str], None]:
     own = ("theorems_only", "up_to", "max_size", "seed", "known_failures")
     implementation = _implementation(**{name: value for name, value in options.items() if name not in own})
     try:
-        names = _chosen(implementation, implementation.targets(), options.get("ops", ()))
+        names = _chosen(implementation, implementation.targets(), options.pop("ops", ()))
     finally:
         implementation.stop()
 
     @pytest.mark.parametrize("op", names)
     def test(op: str) -> None:
-        verdict = gate(**options | {"ops": [op]})
+        verdict = gate(ops=[op], **options)
         if verdict.stale:
             pytest.fail(verdict.remarks()[0], pytrace=False)
         for failure in verdict.failures:

@@ -1,6 +1,5 @@
 """Looking for the smallest input that fails: all small ones, then random and extreme ones, shrunk."""
 
-import time
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from random import Random
@@ -75,12 +74,12 @@ class Search(Generic[F]):
         return None
 
     def _shrunk(self, family: Family[Any], code: list[int], first: F, sound: int) -> F:
-        end, found = time.monotonic() + _SECONDS_TO_SHRINK, [first]
+        found = [first]
 
         def fails(member: Any) -> bool:
             if (failure := self.at(member) if member.size > sound else None) is not None:
                 found.append(failure)
             return failure is not None
 
-        shrink(family, code, fails, lambda: time.monotonic() > end)
+        shrink(family, code, fails, _SECONDS_TO_SHRINK)
         return found[-1]

@@ -1,8 +1,8 @@
 """Where the nodes and arrows of the two graphs go."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
-from itertools import combinations
+from graphlib import TopologicalSorter
+from itertools import combinations, pairwise
 from math import cos, inf, sin, tau
 from statistics import mean
 from typing import Any, NamedTuple
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from schett.model.operations import Bijection
 
 Point = tuple[float, float]
-NODE = 124, 26
+NODE = 112, 26
 
 
 class Arrow(NamedTuple):
@@ -59,9 +59,9 @@ def family_map(bijections: Sequence[Bijection[Any, Any]]) -> Graph:
     linked = [edge for edge in edges if edge not in apart]
     ring = _around_a_circle(list(dict.fromkeys(end for edge in linked for end in edge)), linked)
     turns = {name: tau * (i + 0.5) / len(ring) for i, name in enumerate(ring)}
-    nodes = {name: (330 + 280 * cos(turn), 215 + 205 * sin(turn)) for name, turn in turns.items()}
+    nodes = {name: (310 + 265 * cos(turn), 265 + 265 * sin(turn)) for name, turn in turns.items()}
     for row, (source, target) in enumerate(apart):
-        nodes |= {source: (220, 470 + 46 * row), target: (440, 470 + 46 * row)}
+        nodes |= {source: (195, 570 + 46 * row), target: (425, 570 + 46 * row)}
     arrows = []
     for (source, target), maps in edges.items():
         (x, y), (far_x, far_y) = _leaving(nodes[source], nodes[target]), _leaving(nodes[target], nodes[source])
@@ -70,29 +70,48 @@ def family_map(bijections: Sequence[Bijection[Any, Any]]) -> Graph:
                 f"M{x:.0f},{y:.0f} L{far_x:.0f},{far_y:.0f}", (0.56 * x + 0.44 * far_x, 0.56 * y + 0.44 * far_y), maps
             )
         )
-    return Graph(660, 450 + 46 * len(apart), nodes, arrows)
+    return Graph(620, 550 + 46 * len(apart), nodes, arrows)
+
+
+def _columns(uses: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    """Each result stands right of those that it uses, and as near as it can to those that use it."""
+    order, columns = list(TopologicalSorter(uses).static_order()), dict[str, int]()
+    for label in order:
+        columns[label] = max((columns[used] + 1 for used in uses[label]), default=0)
+    for label in reversed(order):
+        columns[label] = min((columns[user] - 1 for user in uses if label in uses[user]), default=columns[label])
+    return columns
 
 
 def dependency_graph(uses: Mapping[str, Sequence[str]]) -> Graph:
-    """Each result stands right of those that it uses, as near to their height as there is room."""
-
-    @cache
-    def column(label: str) -> int:
-        return max((column(used) + 1 for used in uses[label]), default=0)
-
-    rows: dict[str, int] = {}
-    taken: set[tuple[int, int]] = set()
-    linked = [label for label in uses if uses[label] or any(label in used for used in uses.values())]
-    for label in sorted(linked, key=column):
-        wish = mean(rows[used] for used in uses[label]) if uses[label] else 2 * len(rows)
-        free = (row for row in range(2 * len(uses)) if not taken & {(column(label), row + d) for d in (-1, 0, 1)})
-        rows[label] = min(free, key=lambda row, wish=wish: abs(row - wish))  # type: ignore[misc]
-        taken.add((column(label), rows[label]))
-    nodes: dict[str, Point] = {label: (70 + 190 * column(label), 20 + 24 * row) for label, row in rows.items()}
+    """Sugiyama's method: a long arrow gets a place of its own in each column, so it passes behind no box."""
+    columns = _columns(uses)
+    routes = [
+        [*((column, used) for column in range(columns[used], columns[label])), (columns[label], label)]
+        for label in uses
+        for used in uses[label]
+    ]
+    links = list(dict.fromkeys(link for route in routes for link in pairwise(route)))
+    ys = {place: float(i) for i, place in enumerate(dict.fromkeys(place for link in links for place in link))}
+    count = max((column + 1 for column, _ in ys), default=0)
+    for column in [*range(count), *reversed(range(count))] * 12:
+        own = [place for place in ys if place[0] == column]
+        wishes = {p: mean(ys[b if a == p else a] for a, b in links if p in (a, b)) for p in own}
+        y = 0.0
+        for place in sorted(own, key=wishes.__getitem__):
+            room = 21 if columns[place[1]] == column else 8
+            ys[place], y = y + room, y + 2 * room
+        for place in own:
+            ys[place] -= y / 2
+    top, half = min(ys.values(), default=0) - 20, NODE[0] / 2
+    points = {place: (half + 4 + (NODE[0] + 46) * place[0], y - top) for place, y in ys.items()}
     arrows = []
-    for label, (far_x, far_y) in nodes.items():
-        for x, y in map(nodes.__getitem__, uses[label]):
-            start, end = x + NODE[0] / 2, far_x - NODE[0] / 2 - 3
-            arrows.append(Arrow(f"M{start},{y} C{start + 40},{y} {end - 40},{far_y} {end},{far_y}"))
-    width, height = (max((point[i] for point in nodes.values()), default=0) for i in (0, 1))
-    return Graph(width + 70, height + 20, nodes, arrows)
+    for route in routes:
+        hops = [
+            (x + half, y, far_x - half, far_y) for (x, y), (far_x, far_y) in pairwise(map(points.__getitem__, route))
+        ]
+        arrows.append(
+            Arrow("M" + " L".join(f"{a},{b} C{a + 22},{b} {c - 26},{d} {c - 6},{d} H{c}" for a, b, c, d in hops))
+        )
+    nodes = {label: point for (column, label), point in points.items() if columns[label] == column}
+    return Graph((NODE[0] + 46) * count - 38, max(ys.values(), default=0) - top + 20, nodes, arrows)

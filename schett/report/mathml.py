@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 _LOW, _HIGH = "₀-₉₊₋ₐ-ₜᵢ-ᵥⱼ", "⁰¹²³⁴-⁹⁺⁻ⁿⁱˣʸᵏ"
 _TOKEN = re.compile(
     rf"(?P<msub>[{_LOW}]+|_[^\W_]+)|(?P<msup>[{_HIGH}]+)|(?P<mn>[0-9]+)"
-    rf"|(?P<mi>[A-Za-z]+[\u0300-\u036f]?(?:[0-9]+_[0-9]+)?|[α-ωΑ-Ωϑϕ])|(?P<mo>\S)"
+    rf"|(?P<mi>[txyz](?=[txyz]*(?![A-Za-z]))|Ē|[A-Za-z]+[\u0300-\u036f]?(?:[0-9]+_[0-9]+)?|[α-ωΑ-Ωϑϕ])|(?P<mo>\S)"
 )
 _TIGHT = "()[]{}|⌊⌋′″*/·∘…."
 
@@ -26,10 +26,10 @@ def _elements(formula: str) -> list[Markup]:
             form = Markup('form="infix"' if spaced else 'stretchy="false" lspace="0" rspace="0"')
             elements.append(Markup("<mo {}>{}</mo>").format(form, text))
         else:
-            gap = Markup('<mspace width="0.25em"></mspace>') * (
-                formula[token.start() - 1 :].startswith(" ") and formula[: token.start()].rstrip()[-1:].isalnum()
-            )
-            elements += [*filter(None, [gap]), Markup("<{0}>{1}</{0}>").format(kind, text)]
+            if re.search(r"\w $", formula[: token.start()]):
+                elements.append(Markup('<mspace width="0.25em"></mspace>'))
+            upright = Markup(' mathvariant="normal"' if "Α" <= text <= "Ω" else "")
+            elements.append(Markup("<{0}{1}>{2}</{0}>").format(kind, upright, text))
     return elements
 
 

@@ -9,6 +9,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from attrs import evolve
+
 from schett.model import InputError, Object, objects, read
 from schett.sweeps.shards import Findings
 
@@ -48,7 +50,7 @@ def _stored(found: Findings) -> dict[str, Any]:
 
 def _restored(data: dict[str, Any]) -> Findings:
     counts = Counter({_decode(cell): count for cell, count in data["counts"]})
-    return Findings(**data | {"counts": counts, "paths": set(data["paths"]), "witness": _decode(data["witness"])})
+    return evolve(Findings(**data), counts=counts, paths=set(data["paths"]), witness=_decode(data["witness"]))
 
 
 def _digest(content: Any) -> str:

@@ -102,7 +102,7 @@ def of_collection(op: str, collection: Any, rest: list[Any], n: int, live: Array
             raise NeedsModel
         _defined((rest[0] < -n) | (rest[0] >= n), live)
         places = np.broadcast_to(rest[0].astype(np.int64) % n, live.shape)
-        return np.take_along_axis(collection.rows, places[None], axis=0)[0]  # type: ignore[no-any-return]
+        return np.asarray(np.take_along_axis(collection.rows, places[None], axis=0)[0])
     rows, present = _entries(collection, n)
     if op == "in":
         return np.asarray(((rows == rest[0]) & present).any(axis=0))
@@ -110,8 +110,8 @@ def of_collection(op: str, collection: Any, rest: list[Any], n: int, live: Array
         return total(present) if op == "len" else np.asarray(rows.sum(axis=0, dtype=np.int16))
     found = rows.max(axis=0) if op == "max" else np.where(present, rows, np.int8(127)).min(axis=0)
     if not rest:
-        _defined(~present.any(axis=0), live)
-    return np.where(present.any(axis=0), found, rest[0] if rest else found)
+        _defined(total(present) == 0, live)
+    return np.asarray(np.where(present.any(axis=0), found, rest[0] if rest else found))
 
 
 def set_literal(elements: list[Any]) -> Sets:

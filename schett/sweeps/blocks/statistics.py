@@ -116,7 +116,7 @@ def _segments(words: Words) -> Array:
 
 
 def _marks(words: Words) -> Array:
-    found = np.zeros_like(words.rows[0])
+    found: Array = np.zeros_like(words.rows[0])
     marked = np.ones(len(found), np.uint32)  # by depth along the path to the root, which never counts
     for leaf, depth in zip(words.rows > 0, _easts(words) - positions(words.rows), strict=True):
         parent = np.uint32(1) << depth.astype(np.uint32)
