@@ -8,10 +8,11 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import psutil
-from measuring import finish, report
+from measuring import finish, report, schett, seconds
 
 from schett.model import av231
 from schett.model.series import coefficient
@@ -32,15 +33,18 @@ def best(repeats: int, *command: str) -> tuple[float, list[list[int]]]:
     return min(json.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL)) for _ in range(repeats))
 
 
-def watched(n: int, jobs: int) -> tuple[float, float, list[list[int]]]:
-    """The seconds, the most megabytes that one process held, and the table."""
-    command = [sys.executable, "-m", "schett", "table", "av231", str(n), JOB, "--jobs", str(jobs), "--json"]
-    start, peak, process = time.perf_counter(), 0, psutil.Popen(command, stdout=subprocess.PIPE)
+def arguments(n: int, jobs: int) -> list[str]:
+    return ["table", "av231", str(n), JOB, "--jobs", str(jobs), "--json"]
+
+
+def watched(n: int, jobs: int) -> tuple[float, list[list[int]]]:
+    """The most megabytes that one process held, and the table."""
+    peak, process = 0, psutil.Popen([sys.executable, "-m", "schett", *arguments(n, jobs)], stdout=subprocess.PIPE)
     while process.poll() is None:
         with suppress(psutil.Error):
             peak = max(peak, *(each.memory_info().rss for each in (process, *process.children())))
-        time.sleep(0.05)
-    return time.perf_counter() - start, peak / 2**20, json.load(process.stdout)["rows"]
+        time.sleep(0.02)
+    return peak / 2**20, json.load(process.stdout)["rows"]
 
 
 for pattern in ("231", "321"):
@@ -55,12 +59,14 @@ for pattern in ("231", "321"):
         assert their_rows == rows
         report(f"av{pattern}, size 12: {peer}", av231.count(12) / theirs, "objects/s")
         report(f"av{pattern}, size 12: against {peer}", theirs / ours, "times", at_least=100)
-for n in (14, 16):
-    report(f"av231, size {n}: memory", watched(n, 1)[1], "MB")
-(one, memory, _), (two, shared, rows) = (min(watched(18, jobs) for _ in range(2)) for jobs in (1, 2))
-assert from_counts({(18 - 2 * i, 18 - 2 * j): count for i, j, count in rows}) == coefficient("C", 18)
-report("av231, size 18: memory of the largest process", max(memory, shared), "MB", at_most=500)
-report("av231, size 18, equal to C₁₈(x, y): one core", one, "s")
+for size in (14, 16, 18):
+    memory, rows = watched(size, jobs=2)
+    assert from_counts({(size - 2 * i, size - 2 * j): count for i, j, count in rows}) == coefficient("C", size)
+    report(f"av231, size {size}, equal to Cₙ(x, y): largest process", memory, "MB", at_most=500)
+# In turns, so that a slow spell of the machine falls on both.
+turns = [[seconds(partial(schett, *arguments(18, jobs)), 1) for jobs in (1, 2)] for _ in range(4)]
+one, two = map(min, zip(*turns, strict=True))
+report("av231, size 18: two cores", two, "s")
 report("av231, size 18: one core", av231.count(18) / one / 1e6, "million/s")
 report("av231, size 18: two cores against one", one / two, "times", at_least=1.7)
 finish()

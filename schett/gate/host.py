@@ -43,7 +43,9 @@ def plain(value: Any) -> Any:
 def answer(module: ModuleType, line: str) -> str:
     request = json.loads(line)
     if request["op"] == "ops":
-        return json.dumps({"value": [name for name, value in vars(module).items() if callable(value)]})
+        return json.dumps(
+            {"value": [name for name, value in vars(module).items() if callable(value) and not isinstance(value, type)]}
+        )
     try:
         reply = json.dumps({"value": getattr(module, request["op"])(request["arg"])}, default=plain)
     except BaseException as error:

@@ -5,18 +5,22 @@ many of those lie below the greatest so far. So a block is copied together from 
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
 from schett.model.families.catalan import SYMMETRY
 from schett.sweeps.blocks.values import MAX_SIZE, Array, NeedsModel, Permutations, Words
 
-_MOST_IN_A_TABLE = 1 << 15
+# Once glibc has freed one large allocation it keeps smaller ones for reuse, and blocks stop costing page faults.
+np.empty(1 << 24, np.int8)
+
+_MOST_IN_A_TABLE = 1 << 16
 State = tuple[str, int, int]  # the pattern to avoid, the letters left, and those of them below the greatest
 Segment = tuple[list[int], list[int], State, slice]  # first letters, letters left, their table, its columns
 
 
+@cache
 def _moves(state: State) -> list[tuple[int, State]]:
     """Which of the letters left may come next, with the state after it."""
     pattern, left, below = state
@@ -34,15 +38,18 @@ def _count(state: State) -> int:
 @cache
 def _table(state: State, inverted: bool) -> Array:
     """Every way to go on, counting letters and places from 0."""
-    if not state[1]:
-        return np.zeros((0, 1), np.int8)
-    pieces = []
+    table, filled = np.empty((state[1], _count(state)), np.int8), 0
     for letter, after in _moves(state):
-        rest = _table(after, inverted)
-        pieces.append(
-            np.insert(rest + 1, letter, 0, 0) if inverted else np.insert(rest + (rest >= letter), 0, letter, 0)
-        )
-    return np.concatenate(pieces, axis=1)
+        rest, piece = _table(after, inverted), table[:, filled : filled + _count(after)]
+        filled += _count(after)
+        if inverted:
+            piece[letter] = 0
+            np.add(rest[:letter], 1, out=piece[:letter])
+            np.add(rest[letter:], 1, out=piece[letter + 1 :])
+        else:
+            piece[0] = letter
+            np.add(rest, (rest >= letter).view(np.int8), out=piece[1:])
+    return table
 
 
 def _segments(head: list[int], left: list[int], state: State, start: int, stop: int) -> Iterator[Segment]:
@@ -50,9 +57,11 @@ def _segments(head: list[int], left: list[int], state: State, start: int, stop: 
         yield head, left, state, slice(max(start, 0), min(stop, _count(state)))
         return
     for letter, after in _moves(state):
-        if start < _count(after) and stop > 0:
+        if start < _count(after):
             yield from _segments([*head, left[letter]], left[:letter] + left[letter + 1 :], after, start, stop)
         start, stop = start - _count(after), stop - _count(after)
+        if stop <= 0:
+            return
 
 
 def _rows(pattern: str, n: int, start: int, stop: int, inverted: bool) -> Array:
@@ -76,7 +85,7 @@ def _rows(pattern: str, n: int, start: int, stop: int, inverted: bool) -> Array:
 
 
 def _base(pattern: str, n: int, start: int, stop: int) -> Permutations:
-    return Permutations(lambda: _rows(pattern, n, start, stop, False), lambda: _rows(pattern, n, start, stop, True))
+    return Permutations(*(cache(partial(_rows, pattern, n, start, stop, inverted)) for inverted in (False, True)))
 
 
 def block(family: str, n: int, start: int, stop: int) -> Permutations | Words:

@@ -1,7 +1,7 @@
 """The value of an expression at every object of a block. Numbers and truth values are bare arrays."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,25 +17,26 @@ class NeedsModel(Exception):
     """The blocks cannot give the exact answer here, so the reference model must."""
 
 
+@frozen
 class Permutations:
-    """The letters and their inverse, each made only if it is used."""
+    """The letters and their inverse, each made only if it is used. No block refers back, so each is freed at once."""
 
-    def __init__(self, letters: Callable[[], Array], places: Callable[[], Array]) -> None:
-        self._letters, self._places = letters, places
+    letters: Callable[[], Array]
+    places: Callable[[], Array]
 
-    @cached_property
+    @property
     def rows(self) -> Array:
-        return self._letters()
+        return self.letters()
 
-    @cached_property
+    @property
     def inverse(self) -> "Permutations":
-        return Permutations(self._places, lambda: self.rows)
+        return Permutations(self.places, self.letters)
 
     def reverse(self) -> "Permutations":
-        return Permutations(lambda: self.rows[::-1], lambda: _flipped(self.inverse.rows))
+        return Permutations(lambda: self.letters()[::-1], cache(lambda: _flipped(self.places())))
 
     def complement(self) -> "Permutations":
-        return Permutations(lambda: _flipped(self.rows), lambda: self.inverse.rows[::-1])
+        return self.inverse.reverse().inverse
 
 
 def _flipped(rows: Array) -> Array:
