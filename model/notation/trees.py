@@ -66,7 +66,7 @@ def read_increasing_tree(text: str) -> IncreasingTree:
 
 
 def read_plane_tree(text: str) -> PlaneTree:
-    nodes = _preorder(text or "[]")
+    nodes = _preorder(text := text or "[]")
     for node in nodes:
         if not all(node.items):
             raise InputError(f"column {node.column}: a plane tree has no empty branches; a leaf is []")

@@ -191,7 +191,9 @@ def check(text: str, kind: type, defined: Mapping[str, Defined] = {}) -> tuple[N
     except SyntaxError as error:
         hint = "; equality is `==`" if re.search(r"(?<![=!<>t])=(?!=)", text) else ""
         raise InputError(f"column {error.offset or len(text) + 1} of {shorten(text)!r}: {error.msg}{hint}") from None
-    except (ValueError, RecursionError, MemoryError) as error:
+    except (RecursionError, MemoryError):
+        raise InputError(f"the expression is nested more than {MAX_DEPTH} deep") from None
+    except ValueError as error:
         raise InputError(
-            f"{shorten(text)!r} cannot be read: {shorten(str(error)) or 'it is nested too deeply'}"
+            f"{shorten(text)!r} cannot be read: {shorten(str(error))}"
         ) from None

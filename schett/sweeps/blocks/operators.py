@@ -52,7 +52,7 @@ def _arithmetic(op: str, a: Array, b: Array, live: Array) -> Any:
         b = np.clip(b, 0, 62)
     x, y = magnitude(a), magnitude(b)
     a, b = widened(max(x + y, x * y if op == "*" else x**y if op == "**" else 0), a, b)
-    return Quotients(a * np.sign(b), abs(b)) if op == "/" else OPERATORS[op](a, b)
+    return Quotients(a * np.sign(b), abs(b)) if op == "/" else a**b if op == "**" else OPERATORS[op](a, b)
 
 
 def _on_sets(op: str, a: Array, b: Array) -> Any:

@@ -1,0 +1,74 @@
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from commands import refusal, schett
+
+from schett.drawing import draw
+from schett.drawing.highlights import HIGHLIGHTS, groups_of, value_of
+from schett.model import FAMILIES, OPERATIONS, Multiset, Permutation, read
+from schett.model.catalogue import BIJECTIONS
+from schett.model.families import whole_family
+
+EXAMPLES = [draw(read(each.domain.kind, each.example), under=each.symbol) for each in BIJECTIONS]
+
+
+@pytest.mark.parametrize("family", FAMILIES.values(), ids=str)
+def test_different_objects_get_different_pictures(family):
+    members = [member for n in range(6) for member in family.members(n)]
+    without_captions = {draw(member).text().rsplit("\n", 1)[0] for member in members}
+    assert len(without_captions) == len(members)
+    assert all(ElementTree.fromstring(member._repr_svg_()).tag.endswith("svg") for member in members)
+
+
+@pytest.mark.parametrize(
+    ("kind", "symbol"), [(k, s) for k in HIGHLIGHTS for s in HIGHLIGHTS[k] if OPERATIONS[s].domain.kind is k]
+)
+def test_a_highlight_shows_what_the_statistic_counts(kind, symbol):
+    for member in whole_family(kind).members(5):
+        value, groups = OPERATIONS[symbol](member), groups_of(member, symbol)
+        assert len(groups) == (value if isinstance(value, int) else len(value))
+        if isinstance(value, Multiset | tuple):
+            assert sorted(len(group) for _, group in groups) == sorted(value)
+
+
+@pytest.mark.parametrize("bijection", BIJECTIONS, ids=lambda each: each.symbol)
+def test_the_statistics_highlighted_on_both_sides_do_match(bijection):
+    ((before, after),) = bijection.carries.items()
+    for member in bijection.domain.members(6):
+        values = value_of(member, before), value_of(bijection(member), after)
+        assert len({value if isinstance(value, int) else tuple(sorted(value)) for value in values}) == 1
+
+
+def test_a_composite_is_drawn_through_its_stages():
+    assert draw(Permutation([2, 3, 1]), under="Psi").arrows == ["η", "ψ_FZ"]
+    assert draw(Permutation([3, 2, 1]), under="Psi_inv").arrows == ["ψ_FZ⁻¹", "η⁻¹"]
+    assert "LC = {2}" in schett("draw", "LC", "[[.,.],.]").out
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_tikz_compiles(tmp_path):
+    others = [draw(next(each.members(n))) for each in FAMILIES.values() for n in (each.min_size, 3)]
+    others += [draw(Permutation([1]), under=name) for name in ("inverse", "psi_FZ_inv")]
+    body = "\n\n".join(drawing.tikz() for drawing in EXAMPLES + others)
+    (tmp_path / "a.tex").write_text(
+        rf"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}{body}\end{{document}}"
+    )
+    done = subprocess.run(
+        ["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, stdin=subprocess.DEVNULL, capture_output=True
+    )
+    assert done.returncode == 0, done.stdout[-900:]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["perm", "12", "--highlight", "LC"], "cannot be highlighted on a permutation"),
+        (["dyck", "EN" * 400], "pictures stop at 300"),
+        (["av231", "231"], "contains 231"),
+        (["upsilon", "1"], "did you mean `Upsilon`"),
+    ],
+)
+def test_bad_input_names_its_cause(arguments, message):
+    assert message in refusal("draw", *arguments)

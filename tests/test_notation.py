@@ -1,0 +1,82 @@
+import json
+from contextlib import suppress
+
+import pytest
+from commands import refusal, schett
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from schett import model as m
+from schett import strategies
+from schett.model.notation.data import to_json
+from schett.model.notation.files import read_table
+from schett.model.notation.reading import Reader
+
+SEEDED = settings(derandomize=True, deadline=None, max_examples=60)
+KINDS = [*dict.fromkeys(each.kind for each in m.FAMILIES.values()), m.Multiset]
+NEAR_NOTATION = st.text("0123456789[](){},.;:/ -^\"'ENUDHTε\t=>") | st.text()
+
+
+@pytest.mark.parametrize("family", m.FAMILIES.values(), ids=str)
+@SEEDED
+@given(data=st.data())
+def test_print_and_parse_undo_each_other(family, data):
+    member = data.draw(strategies.members(family, max_size=40))
+    assert m.read(family.kind, str(member)) == m.read(family.kind, to_json(member)) == member
+    assert json.loads(to_json(member)) == m.to_data(member)
+    assert m.from_data(family.kind, m.to_data(member)) == member
+
+
+@SEEDED
+@given(strategies.permutations(min_size=1, max_size=14))
+def test_every_form_of_a_permutation(p):
+    letters, lowered = list(p), [letter - 1 for letter in p]
+    commas = ",".join(map(str, letters))
+    forms = [" ".join(map(str, letters)), commas, str(letters), f"{{{commas}}}", f"Perm([{commas}])"]
+    forms += [f"Perm({tuple(lowered)})", f"Permutation({lowered})", "".join(f"({letter})" for letter in lowered)]
+    forms += ["".join(map(str, letters)), "".join(map(str, lowered))] if p.size < 10 else []
+    assert {m.read(m.Permutation, form) for form in forms} == {p}
+
+
+@SEEDED
+@given(strategies.dyck_paths(max_size=12))
+def test_every_form_of_a_dyck_path(path):
+    words = [path.steps.translate(str.maketrans("EN", letters)) for letters in ("EN", "en", "UD", "ud", "10", "()")]
+    assert {m.read(m.DyckPath, form) for form in (*words, str(list(map(int, words[4]))))} == {path}
+
+
+def test_sages_trees_with_spaces_and_labels():
+    assert m.read(m.BinaryTree, "2[1[., .], .]") == m.read(m.BinaryTree, "[[., .], .]") == m.BinaryTree("LO")
+    assert m.read(m.PlaneTree, "1[2[], 3[4[]]]") == m.read(m.PlaneTree, "[[], [[]]]")
+
+
+@pytest.mark.parametrize("kind", [*KINDS, int, frozenset, tuple])
+@settings(SEEDED, max_examples=250)
+@given(NEAR_NOTATION)
+def test_any_text_gives_a_value_or_a_clear_error(kind, text):
+    with suppress(m.InputError):
+        assert isinstance(m.read(kind, text), kind)
+    with suppress(m.InputError):
+        assert all(isinstance(member, kind) for _, (member, _) in read_table(text, kind, int, Reader()))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
+def test_files_as_they_are_saved(encoding):
+    text = "My permutations\r\n\r\n# a comment\r\n3;2;1\r\n[1, 2]  # another\r\nε\r\n"
+    assert schett("apply", "des", stdin=text.encode(encoding))[:2] == (0, "2\n0\n0\n")
+
+
+def test_zero_based_input_gets_one_note():
+    done = schett("apply", "inverse", "2013", "Perm((2, 0, 1, 3))")
+    assert (done.out, done.err.count("0-based")) == ("[2,3,1,4]\n" * 2, 1)
+
+
+def test_round_brackets_need_the_option():
+    assert "--parentheses" in refusal("apply", "des", "(1,3,2)")
+    assert schett("apply", "inverse", "(1,3,2)", "--parentheses", "cycles").out == "[2,3,1]\n"
+    assert schett("apply", "inverse", "--parentheses", "one-line", "(1,3,2)").out == "[1,3,2]\n"
+
+
+def test_a_bad_line_is_named():
+    assert "line 3: '122'" in schett("apply", "des", stdin=b"12\n\n122\n").err
+    assert "line 2: [2,3,1] is not in av231" in schett("apply", "Upsilon", stdin=b"12\n231\n").err
