@@ -55,7 +55,8 @@ def mutants(path: Path) -> Iterator[Mutant]:
             source = module.deep_replace(node, changed).code
             if (tree := ast.dump(ast.parse(source))) not in seen:
                 seen.add(tree)
-                yield Mutant(path, source, f"{path.stem}: {source.splitlines()[places[node].start.line - 1].strip()}")
+                line = source.splitlines()[places[node].start.line - 1]
+                yield Mutant(path, source, f"{path.stem}: {line.split('  #')[0].strip()}")
 
 
 def judge(mutant: Mutant) -> str:

@@ -1,5 +1,7 @@
 """The proofs of Lemmas 3.3 and 3.4: op and ep of D = E·D_L·N·D_R, case by case."""
 
+from collections.abc import Callable
+
 from schett.model import DyckPath, dyck
 from schett.model.bijections import first_return_decomposition
 from schett.model.series.named import end_parities
@@ -14,11 +16,7 @@ def excess(m: Model, path: DyckPath, *parts: DyckPath) -> tuple[int, int]:
 
 @claim("Lemma 3.3", over=dyck, min_size=1)
 def test_cases_of_ee(m: Model, path: DyckPath) -> None:
-    """In each case for `EE`, `D_R` is of the kinds listed, and `(op, ep)` of `D`
-    exceeds that of `D_L` and `D_R` as stated.
-
-    In case (2.2), `ep(D)` is `ep(D_L) + ep(D_R)` plus 2 in (a), plus 0 in (b), and plus 2 in (c).
-    """
+    """In each case for `EE`, `D_R` has a shape that the proof allows, and that shape fixes `(op, ep)` of `D`."""
     ends, case = case_of(path)
     left, right = first_return_decomposition(path)
     stated = {
@@ -32,37 +30,51 @@ def test_cases_of_ee(m: Model, path: DyckPath) -> None:
         assert excess(m, path, left, right) == stated[case].get(shape(right))
 
 
-def ep_in_case_2_2(m: Model, path: DyckPath, right_shape: str, added: int) -> None:
+def ep_in_case_2_2(m: Model, path: DyckPath, right_shape: str, of_right: Callable[[DyckPath], int], added: int) -> None:
     left, right = first_return_decomposition(path)
     if case_of(path) == ("EE", "2.2") and shape(right) == right_shape:
-        assert m.ep(path) == m.ep(left) + m.op(right) + added
+        assert m.ep(path) == m.ep(left) + of_right(right) + added
 
 
-@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_cases_of_ee)
+@claim("Lemma 3.3", over=dyck, min_size=1, max_size=40)
+def test_case_2_2_a(m: Model, path: DyckPath) -> None:
+    """In the proof, case (2.2)(a): `ep(D) = ep(D_L) + ep(D_R) + 2`."""
+    ep_in_case_2_2(m, path, "OE", m.ep, 2)
+
+
+@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_case_2_2_a)
 def test_case_2_2_a_as_printed(m: Model, path: DyckPath) -> None:
     """In the proof, case (2.2)(a): `ep(D) = ep(D_L) + op(D_R) + 2`."""
-    ep_in_case_2_2(m, path, "OE", 2)
+    ep_in_case_2_2(m, path, "OE", m.op, 2)
 
 
-@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_cases_of_ee)
+@claim("Lemma 3.3", over=dyck, min_size=1, max_size=40)
+def test_case_2_2_b(m: Model, path: DyckPath) -> None:
+    """In the proof, case (2.2)(b): `ep(D) = ep(D_L) + ep(D_R)`."""
+    ep_in_case_2_2(m, path, "EE", m.ep, 0)
+
+
+@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_case_2_2_b)
 def test_case_2_2_b_as_printed(m: Model, path: DyckPath) -> None:
     """In the proof, case (2.2)(b): `ep(D) = ep(D_L) + op(D_R)`."""
-    ep_in_case_2_2(m, path, "EE", 0)
+    ep_in_case_2_2(m, path, "EE", m.op, 0)
 
 
-@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_cases_of_ee)
+@claim("Lemma 3.3", over=dyck, min_size=1, max_size=40)
+def test_case_2_2_c(m: Model, path: DyckPath) -> None:
+    """In the proof, case (2.2)(c): `ep(D) = ep(D_L) + ep(D_R) + 2`."""
+    ep_in_case_2_2(m, path, "odd zigzag", m.ep, 2)
+
+
+@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_case_2_2_c)
 def test_case_2_2_c_as_printed(m: Model, path: DyckPath) -> None:
     """In the proof, case (2.2)(c): `ep(D) = ep(D_L) + op(D_R)`."""
-    ep_in_case_2_2(m, path, "odd zigzag", 0)
+    ep_in_case_2_2(m, path, "odd zigzag", m.op, 0)
 
 
 @claim("Lemma 3.4", over=dyck, min_size=1)
 def test_cases_of_oo(m: Model, path: DyckPath) -> None:
-    """In cases (1) and (2) for `OO`, `D_R` is of the kinds listed, and `(op, ep)` of `D`
-    exceeds that of `D′_L` and `D_R` as stated.
-
-    In case (2.2)(a)(ii), `ep(D) = ep(D′_L) + ep(D_R) − 2`.
-    """
+    """In cases (1) and (2) for `OO`, the shapes of `D′_L` and `D_R` fix how `(op, ep)` of `D` exceeds theirs."""
     ends, case = case_of(path)
     left, right = first_return_decomposition(path)
     stated = {
@@ -78,7 +90,15 @@ def test_cases_of_oo(m: Model, path: DyckPath) -> None:
         assert excess(m, path, inner_part(left), right) == stated[case].get(shape(right))
 
 
-@erratum("Lemma 3.4", over=dyck, min_size=1, corrected=test_cases_of_oo)
+@claim("Lemma 3.4", over=dyck, min_size=1, max_size=40)
+def test_case_2_2_a_ii(m: Model, path: DyckPath) -> None:
+    """In the proof, case (2.2)(a)(ii): `ep(D) = ep(D′_L) + ep(D_R) − 2`."""
+    left, right = first_return_decomposition(path)
+    if case_of(path) == ("OO", "2.2a") and shape(right) in ("EO", "even zigzag"):
+        assert m.ep(path) == m.ep(inner_part(left)) + m.ep(right) - 2
+
+
+@erratum("Lemma 3.4", over=dyck, min_size=1, corrected=test_case_2_2_a_ii)
 def test_case_2_2_a_ii_as_printed(m: Model, path: DyckPath) -> None:
     """In the proof, case (2.2)(a)(ii): `ep(D) = ep(D_L) + ep(D_R) − 2`."""
     left, right = first_return_decomposition(path)

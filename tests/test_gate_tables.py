@@ -56,6 +56,7 @@ def test_counts():
         ("12 => 0\n1x => 0", "des", "line 2"),
         ("231 => .", "Upsilon", "line 1: [2,3,1] is not in av231"),
         ("# nothing", "des", "no rows"),
+        ("DES\tperm\n{}\t[1]", "DES", "the object goes in the first column"),
     ],
 )
 def test_a_bad_table_is_refused(text, op, message):

@@ -72,7 +72,9 @@ class PatternClass(GrownFamily[Permutation]):
                 if self.max_size is None:
                     return Permutation(range(1, len(code) + 1)[:: self._monotone])
                 break
-            state = self._insert(state, sites[entry % len(sites)])
+            # An entry counts letters to pass, and may overshoot: so deleting another entry keeps the shape.
+            wanted = len(state[0]) - entry % (len(state[0]) + 3)
+            state = self._insert(state, next((site for site in sites if site <= wanted), sites[-1]))
         return Permutation(state[0])
 
     def random_code(self, n: int, rng: Random) -> list[int]:

@@ -55,7 +55,7 @@ def read_text(path: str | Path) -> str:
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
     """The numbered lines, without comments, blank lines and rows of empty cells."""
     for number, line in enumerate(text.split("\n"), 1):
-        content = re.split(r"#|(?<!\S)//|^\s*%|^\s*\(\*.*\*\)\s*$", line, maxsplit=1)[0]
+        content = re.split(r"#|(?<!\S)//|^\s*(?:%|```)|^\s*\(\*.*\*\)\s*$", line, maxsplit=1)[0]
         if content.strip(" \t,;|"):
             yield number, content.strip(" ")
 
@@ -130,7 +130,7 @@ def _two_cells(line: str) -> list[str]:
     bare = line.strip(" \t,;")
     if bare[:1] + bare[-1:] in ("[]", "{}") and len(cells := _split(bare[1:-1], ",")) == 2:
         return cells
-    raise InputError(f"{shorten(line)!r} is not two cells, an object and its value; put a list in brackets or quotes")
+    raise InputError(f"{shorten(line)!r} is not just an object and then its value; a list needs brackets or quotes")
 
 
 def read_table(text: str, kind: type, value_kind: type, reader: Reader) -> Iterator[tuple[int, tuple[Any, Any]]]:

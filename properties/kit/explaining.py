@@ -32,7 +32,7 @@ def _only_differences(values: list[Any]) -> list[Any]:
 
 
 def _is_constant(side: ast.expr) -> bool:
-    return isinstance(side, ast.Constant) or (isinstance(side, ast.Name) and side.id == "ZERO")
+    return all(node.id == "ZERO" for node in ast.walk(side) if isinstance(node, ast.Name))
 
 
 def _sides(test: ast.expr, frame: FrameType) -> list[tuple[str, str]]:

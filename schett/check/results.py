@@ -12,7 +12,7 @@ from schett.properties.kit.claims import Failure, Outcome
 from schett.properties.kit.explaining import case_name, describe
 
 Outcomes = dict[Claim, Outcome]
-_VERDICTS = {"failed": "failed", "refuted": "holds as corrected", "open": "open", "holds": "holds"}
+_VERDICTS = {"failed": "failed", "refuted": "wrong as printed", "open": "open", "holds": "holds"}
 
 
 def outcomes_from(records: Iterable[dict[str, Any]]) -> Outcomes:
@@ -39,7 +39,8 @@ class Result:
 
     @property
     def verdict(self) -> str:
-        return _VERDICTS[self.status]
+        mended = all(claim.corrected in self.outcomes for claim in self.outcomes if claim.kind == "erratum")
+        return "holds as corrected" if self.status == "refuted" and mended else _VERDICTS[self.status]
 
     @property
     def exhaustive(self) -> str:

@@ -194,6 +194,4 @@ def check(text: str, kind: type, defined: Mapping[str, Defined] = {}) -> tuple[N
     except (RecursionError, MemoryError):
         raise InputError(f"the expression is nested more than {MAX_DEPTH} deep") from None
     except ValueError as error:
-        raise InputError(
-            f"{shorten(text)!r} cannot be read: {shorten(str(error))}"
-        ) from None
+        raise InputError(f"{shorten(text)!r} cannot be read: {shorten(str(error))}") from None

@@ -1,6 +1,7 @@
 """The ways in: a Python module, a program, or a table of recorded values."""
 
 import json
+import re
 import shlex
 import sys
 from collections import Counter
@@ -120,8 +121,13 @@ class Recorded:
         asked, notes = self._target, dict[str, None]()
         if asked.role == "list":
             raise InputError(f"a table cannot hold `{name}`; gate an enumerator with --python or --command")
+        text = read_text(path)
+        if re.search(rf'^"?{name}"? *[,;\t|] *"?[^\W\d]', text, re.MULTILINE):
+            raise InputError(
+                f"the heading puts `{name}` first; the object goes in the first column, and the value second"
+            )
         for line, (argument, value) in read_table(
-            read_text(path), asked.takes, asked.returns, Reader(parentheses, notes.setdefault)
+            text, asked.takes, asked.returns, Reader(parentheses, notes.setdefault)
         ):
             try:
                 if asked.role == "count" and not 0 <= argument <= 1000:

@@ -1,6 +1,7 @@
 """What the gate found, as text, JSON and JUnit XML."""
 
 import re
+from textwrap import wrap
 from typing import Any
 from xml.etree import ElementTree
 
@@ -75,7 +76,7 @@ class Checked:
         listed = f"{sizes[0]} to {sizes[-1]}" if unbroken else ", ".join(map(str, sizes))
         parts = [f"{self.inputs:,} inputs", f"sizes covered in full: {listed or 'none'}"]
         parts += [f"others up to size {self.largest}"] if self.largest else []
-        return "; ".join(parts + ([f"{self.claims} claims"] if self.claims else []))
+        return "; ".join(parts + ([f"claims run: {self.claims}"] if self.claims else []))
 
 
 @define(repr=False)
@@ -117,7 +118,9 @@ class Verdict:
         lines = [f"{each.op}: ok; {each.coverage()}" for each in self.checked if not self.failure_of(each.op)]
         lines += [f"\n{failure}" for failure in self.failures]
         lines += [""] + [f"Note: {remark}" for remark in self.remarks()]
-        lines += [f"Not checked: {' '.join(self.not_checked)}"] if self.not_checked else []
+        lines += (
+            wrap(f"Not checked: {' '.join(self.not_checked)}", 100, subsequent_indent="  ") if self.not_checked else []
+        )
         return "\n".join([*lines, self.conclusion()]).lstrip("\n")
 
     def as_json(self) -> dict[str, Any]:
