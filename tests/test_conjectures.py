@@ -1,8 +1,13 @@
 import json
+import os
+import pty
+import re
+import select
 import signal
+import subprocess
 
 import pytest
-from commands import refusal, schett, started, wait_for
+from commands import SCHETT, refusal, schett, started, wait_for
 
 from schett import compare, refute, table
 from schett.model import statistics
@@ -86,3 +91,18 @@ def test_ctrl_c_reports_the_sizes_finished(tmp_path):
         out, err = process.communicate()
     covered = json.loads(out)["covered"]
     assert (process.returncode, err, covered["interrupted"], covered["sizes"][:14]) == (130, "", True, [*range(1, 15)])
+
+
+def test_a_terminal_shows_progress_and_time_left():
+    ours, theirs = pty.openpty()
+    with subprocess.Popen(
+        [*SCHETT, "table", "av231", "22", "mnd(p)"], stdout=subprocess.DEVNULL, stderr=theirs
+    ) as process:
+        select.select([ours], [], [], 60)
+        process.terminate()
+        try:
+            assert process.wait(60) == 130
+        finally:
+            process.kill()
+    os.set_blocking(ours, False)
+    assert re.search(r"av231, size 22: .*<[0-9:]+", os.read(ours, 9999).decode(errors="replace"))

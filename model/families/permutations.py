@@ -30,6 +30,10 @@ class AllPermutations(RankedFamily[Permutation]):
     def random_code(self, n: int, rng: Random) -> list[int]:
         return [rng.randrange(choices) for choices in range(n, 0, -1)]
 
+    def sample(self, n: int, rng: Random | None = None) -> Permutation:
+        # A shuffle is linear, and decoding is not.
+        return Permutation((rng or Random()).sample(range(1, n + 1), n)) if n > 0 else super().sample(n, rng)
+
     def _count(self, n: int) -> int:
         return factorial(n)
 

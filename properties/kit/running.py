@@ -84,7 +84,10 @@ def read_case(claim: Claim, text: str) -> Any:
     if not claim.over:
         if not text.isdecimal() or int(text) < claim.min_size or not (claim.sizes or claim.order):
             raise InputError(f"{claim.name} cannot be checked on {text!r}; it takes no object, and at most a size")
-        return int(text)
+        n = int(text[:9])
+        if n > (claim.order or 30) or (claim.sizes and claim.sizes.estimate(n) > 10**8):
+            raise InputError(f"{claim.name} cannot be checked as far as {n}")
+        return n
     member = read(claim.over.kind, text)
     claim.over.require(member)
     if member.size < claim.min_size:
@@ -99,6 +102,8 @@ def run(claim: Claim, model: Model, profile: Profile, on: str | None = None) -> 
         profile = evolve(PROFILES["standard"], seed=profile.seed)
     if on is not None:
         outcome = Outcome(claim.name, "holds", failure=first_failure(check, [read_case(claim, on)]))
+        if not outcome.failure and claim.kind == "erratum":  # it need not fail on every case
+            return outcome
     elif claim.over:
         outcome = _exhaustively(claim, check, claim.over, profile.limit(claim.over))
         if profile.examples and not outcome.failure:

@@ -14,7 +14,7 @@ from schett.model.notation.files import read_objects, read_text
 from schett.model.notation.reading import Reader
 from schett.model.operations import Bijection
 
-_LARGEST_COUNTED, _LARGEST_MADE, _MOST_LISTED, _MOST_GROWN = 100_000, 1_000_000, 10**12, 10**9
+_LARGEST_COUNTED, _LARGEST_MADE, _MOST_LISTED, _MOST_GROWN = 100_000, 1_000_000, 10**12, 10**8
 _LARGEST_BAXTER = 10_000
 
 
@@ -51,7 +51,7 @@ def count_members(options: Namespace) -> int:
     chosen = _family(options, _LARGEST_COUNTED)
     if not chosen.uniform and (estimate := chosen.estimate(options.size)) > _MOST_GROWN:
         raise InputError(
-            f"{chosen} has about 10^{len(str(estimate)) - 1} members of that size, and is counted up to 10^9"
+            f"{chosen} has about 10^{len(str(estimate)) - 1} members of that size, and is counted up to 10^8"
         )
     return _print([chosen.count(options.size)], options)
 

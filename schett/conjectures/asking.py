@@ -65,7 +65,7 @@ class Coverage:
         if not self.sizes:
             return "Interrupted before any size was finished." if self.interrupted else "No size was finished."
         first, last = self.sizes[0], self.sizes[-1]
-        text = f"Visited all {self.objects:,} objects of " + (
+        text = ("Visited the one object of " if self.objects == 1 else f"Visited all {self.objects:,} objects of ") + (
             f"sizes {first} to {last}" if first < last else f"size {last}"
         )
         text += f" ({self.matched:,} met the condition)" if self.matched != self.objects else ""

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import importlib
 import importlib.util
+import io
 import json
 import os
 import sys
@@ -14,6 +15,19 @@ from itertools import islice
 from pathlib import Path
 from types import ModuleType
 from typing import Any
+
+
+class StrayPrint(BaseException):
+    pass
+
+
+class Unprintable(io.TextIOBase):
+    """Standard output while a function runs, so that nothing it prints can pass for an answer."""
+
+    def write(self, text: str) -> int:
+        if text:
+            raise StrayPrint(f"it printed {text[:70]!r}; print to standard error instead")
+        return 0
 
 
 def load(target: str) -> ModuleType:
@@ -65,6 +79,7 @@ def serve(target: str) -> None:
         sys.exit(f"{type(error).__name__}: {error}")
     out.flush()
     os.dup2(answers, 1)
+    sys.stdout = Unprintable()
     for line in requests:
         out.write(answer(module, line) + "\n")
         out.flush()

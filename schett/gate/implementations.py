@@ -11,7 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from schett.gate.programs import Fault, Program
+from schett.gate.programs import LONGEST_LIST, LONGEST_VALUE, Fault, Program
 from schett.gate.targets import NAMES, Target, target
 from schett.model import InputError, Object, Permutation, show, to_data
 from schett.model.errors import shorten, suggestion
@@ -38,7 +38,7 @@ def shifted(data: Any, by: int) -> Any:
 @lru_cache(maxsize=1 << 15)
 def _encoded(argument: Any, zero_based: bool) -> str:
     if not isinstance(argument, Object):
-        return json.dumps(shifted(argument, -zero_based))
+        return json.dumps(shifted(argument, -1) if zero_based else argument)
     return json.dumps(shifted(to_data(argument), -1)) if zero_based else to_json(argument)
 
 
@@ -85,9 +85,11 @@ class Running:
             lower = shift and asked.takes is Permutation
             return _encoded(each, lower) if isinstance(each, Object) else _encoded.__wrapped__(each, lower)
 
-        data = self._program.ask(
-            self._names[asked.name], encoded(argument), None if following is None else encoded(following)
+        after, longest = (
+            None if following is None else encoded(following),
+            LONGEST_LIST if asked.role == "list" else LONGEST_VALUE,
         )
+        data = self._program.ask(self._names[asked.name], encoded(argument), after, longest)
         return shifted(data, 1) if shift and asked.returns is Permutation else data
 
     def stop(self) -> None:

@@ -15,7 +15,8 @@ import psutil
 
 from schett.model.errors import shorten
 
-_LONGEST_ANSWER = 64 << 20
+# In bytes. No value of one object comes near the first, so nothing larger is worth judging.
+LONGEST_VALUE, LONGEST_LIST = 1 << 16, 1 << 27
 _MARK = "SCHETT_GATE_RUN"
 
 
@@ -65,9 +66,9 @@ class Program:
         self._selector.register(self._out, selectors.EVENT_READ)
         self._selector.register(self._err, selectors.EVENT_READ)
         self._send(b'{"op": "ops"}\n')
-        return self._receive(6 * self._timeout)
+        return self._receive(6 * self._timeout, 1 << 20)
 
-    def ask(self, name: str, argument: str, following: str | None = None) -> Any:
+    def ask(self, name: str, argument: str, following: str | None, longest: int) -> Any:
         """The value, for an argument that is already JSON.
 
         The `following` argument is sent once the answer is in, so the program works while the answer is judged.
@@ -77,7 +78,7 @@ class Program:
             if self._process is None or self._awaited:
                 self.names()
             self._send(request)
-        value = self._receive(self._timeout)
+        value = self._receive(self._timeout, longest)
         if following:
             self._send(after)
         return value
@@ -103,9 +104,9 @@ class Program:
         with suppress(BlockingIOError, BrokenPipeError):
             self._unsent = self._unsent and self._unsent[os.write(self._in, self._unsent) :]
 
-    def _receive(self, seconds: float) -> Any:
+    def _receive(self, seconds: float, longest: int) -> Any:
         try:
-            reply, self._awaited = _parsed(self._line(seconds)), b""
+            reply, self._awaited = _parsed(self._line(seconds, longest)), b""
         except Fault:
             self.stop()
             raise
@@ -113,7 +114,7 @@ class Program:
             raise Fault(f"error: {shorten(' '.join(str(reply['error']).split()), 300)}")
         return reply["value"]
 
-    def _line(self, seconds: float) -> bytes:
+    def _line(self, seconds: float, longest: int) -> bytes:
         deadline, line = time.monotonic() + seconds, bytearray()
         while (left := deadline - time.monotonic()) > 0:
             self._send()
@@ -127,8 +128,8 @@ class Program:
                     line += chunk
                     if b"\n" in chunk:
                         return bytes(line)
-                    if len(line) > _LONGEST_ANSWER:
-                        raise Fault(f"a flood of output: more than {_LONGEST_ANSWER >> 20} MB with no end of line")
+                    if len(line) > longest:
+                        raise Fault(f"a flood of output: more than {longest:,} bytes with no end of line")
             if self._process and (status := self._process.poll()) is not None and not self._selector.select(0):
                 raise Fault(self._last_words(status))
         raise Hang(f"no answer within {seconds:g} s" + (", only an unfinished line" if line else ""))

@@ -1,8 +1,7 @@
 """A whole sweep: cutting it into shards, merging them, and checking that nothing was lost."""
 
-import signal
+import shutil
 import sys
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -15,6 +14,7 @@ from attrs import define
 from schett.model import Family, InputError
 from schett.model.errors import roughly, shorten
 from schett.sweeps.checkpoints import Checkpoint
+from schett.sweeps.interrupts import uninterrupted
 from schett.sweeps.questions import Question
 from schett.sweeps.shards import BLOCK, Findings, on_blocks, on_model, suits_blocks
 from schett.sweeps.workers import Workers
@@ -49,24 +49,10 @@ def _progress(title: str, total: int, done: int) -> Iterator[Callable[[int], obj
         return
     from tqdm import tqdm
 
-    with tqdm(desc=title, total=total, initial=done, unit=" objects", unit_scale=True, delay=0.5, leave=False) as bar:
+    columns, rows = shutil.get_terminal_size()  # tqdm hides itself on a terminal that reports no size
+    look: dict[str, Any] = {"ncols": columns - 1, "nrows": rows, "unit": " objects", "unit_scale": True}
+    with tqdm(desc=title, total=total, initial=done, delay=0.5, leave=False, **look) as bar:
         yield bar.update
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Hold back Ctrl-C, so that a half-merged shard is never saved."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    held: list[object] = []
-    previous = signal.signal(signal.SIGINT, lambda *_: held.append(None))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, previous)
-    if held:
-        signal.raise_signal(signal.SIGINT)
 
 
 @define
@@ -96,7 +82,7 @@ class Sweeper:
         shards = ((start, min(start + step, branches)) for start in starts)
         with _progress(f"{family}, size {n}", estimate, found.visited) as advance:
             for later in self.workers.results(task, shards, len(starts)):
-                with _uninterrupted():
+                with uninterrupted():
                     found.absorb(later)
                 advance(later.visited)
                 if self.checkpoint:

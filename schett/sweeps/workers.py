@@ -13,6 +13,7 @@ from itertools import chain, islice
 from typing import Any
 
 from schett.model import InputError
+from schett.sweeps.interrupts import uninterrupted
 from schett.sweeps.shards import Findings
 
 Shard = tuple[int, int]
@@ -57,6 +58,7 @@ class Workers:
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         client = None
         try:
+            dask.comm.get_address_host_port(self.scheduler)  # a client that is given a malformed one cannot be closed
             client = dask.Client(self.scheduler, timeout=10, set_as_default=False)
             client.wait_for_workers(1, timeout=60)
         except (OSError, ValueError) as error:
@@ -70,12 +72,16 @@ class Workers:
         if self._executor is None and self.scheduler:
             self._executor = self._connect()
         elif self._executor is None:
+            from multiprocessing.resource_tracker import ensure_running
+
             from loky import ProcessPoolExecutor
 
+            ensure_running()  # started later, it would lift the signal mask that the workers are to inherit
             one_thread = {"OPENBLAS_NUM_THREADS": "1"}
-            self._executor = ProcessPoolExecutor(
-                self.jobs, initializer=_start_worker, initargs=(os.getpid(),), env=one_thread
-            )
+            with uninterrupted():
+                self._executor = ProcessPoolExecutor(
+                    self.jobs, initializer=_start_worker, initargs=(os.getpid(),), env=one_thread
+                )
         return self._executor
 
     def close(self) -> None:
@@ -83,7 +89,8 @@ class Workers:
         if executor and self.scheduler:
             executor.close()
         elif executor:
-            executor.shutdown(kill_workers=True)
+            with uninterrupted():
+                executor.shutdown(kill_workers=True)
 
     def results(self, task: Task, shards: Iterator[Shard], count: int) -> Generator[Findings, None, None]:
         """Each shard's result, in order. Small jobs never start a process."""
@@ -107,7 +114,8 @@ class Workers:
                 executor = self._open()
                 for shard in islice(shards, max(4 * self.jobs - len(waiting), 0)):
                     waiting.append(shard)
-                    futures.append(executor.submit(task, *shard, **options))
+                    with uninterrupted():
+                        futures.append(executor.submit(task, *shard, **options))
                 if not waiting:
                     return
                 found = futures[0].result()

@@ -1,0 +1,29 @@
+"""Holding back Ctrl-C for a moment."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """So that no shard is half merged, and no lock of the pool is left held."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    held: list[object] = []
+    endings = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+    interrupting = [number for number in endings if signal.getsignal(number) is signal.default_int_handler]
+    for number in interrupting:
+        signal.signal(number, lambda *_: held.append(None))
+    # A worker inherits the mask, so Ctrl-C cannot reach it while it starts.
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        for number in interrupting:
+            signal.signal(number, signal.default_int_handler)
+    if held:
+        raise KeyboardInterrupt
