@@ -9,7 +9,7 @@ from attrs import asdict
 from schett.model import Family, InputError
 from schett.properties.kit.claims import Claim
 from schett.properties.kit.explaining import describe
-from schett.properties.kit.model import Model
+from schett.properties.kit.model import REMEMBERED, Model
 from schett.properties.kit.profiles import profile_from_environment
 from schett.properties.kit.running import run
 
@@ -27,7 +27,7 @@ def run_as_test(stated: Claim, request: "FixtureRequest") -> None:
     plugin = request.config.pluginmanager.get_plugin("schett.check.plugin")
     try:
         profile = profile_from_environment()
-        model = Model(sweep=plugin.sweep if plugin and profile.swept else None)
+        model = Model(REMEMBERED, sweep=plugin.sweep if plugin and profile.swept else None)
         outcome = run(stated, model, profile, os.environ.get("SCHETT_ON"))
     except InputError as error:
         message = str(error)

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from schett.model import OPERATIONS, Family, lookup
+from schett.model.operations import Bijection
 
 Distribution = Counter[tuple[Any, ...]]
 Tabulate = Callable[[Family[Any], int, Sequence[str]], Distribution]
@@ -20,6 +21,15 @@ def _kept(family: Family[Any], n: int) -> tuple[Any, ...]:
 def members(family: Family[Any], n: int) -> Iterable[Any]:
     """Like `family.members`, but small sizes are listed once for all the claims."""
     return _kept(family, n) if family.estimate(n) <= _MOST_KEPT else family.members(n)
+
+
+def _remembering(bijection: Bijection[Any, Any]) -> Callable[[Any], Any]:
+    kind, known = bijection.domain.kind, lru_cache(maxsize=1 << 15)(bijection)
+    return lambda member: known(member) if type(member) is kind and member.size <= 10 else bijection(member)
+
+
+# Many claims send the same small objects through the same maps, which is a third of a standard run.
+REMEMBERED = {symbol: _remembering(each) for symbol, each in OPERATIONS.items() if isinstance(each, Bijection)}
 
 
 class Model:

@@ -91,6 +91,9 @@ class Workers:
         elif executor:
             with uninterrupted():
                 executor.shutdown(kill_workers=True)
+            # The pool's last thread frees its semaphores; if Python exits first, they are reported as leaked.
+            for feeder in (thread for thread in threading.enumerate() if thread.name == "QueueFeederThread"):
+                feeder.join(0.2)
 
     def results(self, task: Task, shards: Iterator[Shard], count: int) -> Generator[Findings, None, None]:
         """Each shard's result, in order. Small jobs never start a process."""
