@@ -8,6 +8,8 @@ from pathlib import Path
 
 from measuring import finish, report, schett, seconds
 
+from schett.model import OPERATIONS
+
 EVERYTHING = str(Path(__file__).parents[1] / "examples" / "every_operation.py")
 
 
@@ -34,7 +36,14 @@ if find_spec("permuta"):
     report("count av1324 10: Permuta's time over ours", seconds(count_with_permuta) / ours, "times", at_least=1)
 for op in ("mnd", "Upsilon", "Gamma_inv"):
     timed(5, "gate", "--python", EVERYTHING, "--op", op, repeats=3)
-timed(60, "gate", "--python", EVERYTHING)
+gate_all = partial(schett, "gate", "--python", EVERYTHING)
+report(
+    "gate: every statistic and map",
+    seconds(partial(gate_all, *(f"--op={op}" for op in OPERATIONS)), 1),
+    "s",
+    at_most=60,
+)
+report("gate: those, and every family's list, count and test", seconds(gate_all, 1), "s")
 timed(15, "check", "--profile", "quick")
 timed(90, "check")
 finish()

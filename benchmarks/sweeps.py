@@ -63,10 +63,9 @@ for size in (14, 16, 18):
     memory, rows = watched(size, jobs=2)
     assert from_counts({(size - 2 * i, size - 2 * j): count for i, j, count in rows}) == coefficient("C", size)
     report(f"av231, size {size}, equal to Cₙ(x, y): largest process", memory, "MB", at_most=500)
-# In turns, so that a slow spell of the machine falls on both.
-turns = [[seconds(partial(schett, *arguments(18, jobs)), 1) for jobs in (1, 2)] for _ in range(4)]
-one, two = map(min, zip(*turns, strict=True))
-report("av231, size 18: two cores", two, "s")
-report("av231, size 18: one core", av231.count(18) / one / 1e6, "million/s")
-report("av231, size 18: two cores against one", one / two, "times", at_least=1.7)
+# Size 19, so that starting counts for little; in turns, so that a slow spell of the machine falls on both.
+times = [seconds(partial(schett, *arguments(19, jobs)), 1) for jobs in (1, 2, 2, 1)]
+one, two = (times[0] + times[3]) / 2, (times[1] + times[2]) / 2
+report("av231, size 19: one core", av231.count(19) / one / 1e6, "million/s")
+report("av231, size 19: two cores against one", one / two, "times", at_least=1.7)
 finish()

@@ -67,7 +67,7 @@ def family_map(bijections: Sequence[Bijection[Any, Any]]) -> Graph:
         (x, y), (far_x, far_y) = _leaving(nodes[source], nodes[target]), _leaving(nodes[target], nodes[source])
         arrows.append(
             Arrow(
-                f"M{x:.0f},{y:.0f} L{far_x:.0f},{far_y:.0f}", (0.56 * x + 0.44 * far_x, 0.56 * y + 0.44 * far_y), maps
+                f"M{x:.0f},{y:.0f} L{far_x:.0f},{far_y:.0f}", (0.42 * x + 0.58 * far_x, 0.42 * y + 0.58 * far_y), maps
             )
         )
     return Graph(620, 550 + 46 * len(apart), nodes, arrows)
