@@ -81,6 +81,11 @@ def test_the_errata_page_lists_nothing_else():
     assert PAGES["errata.md"].count(" --on ") == len(paper_claims(["errata"]))
 
 
+def test_the_readme_counts_the_claims():
+    assert f"The {len(paper_claims())} claims" in PAGES["README.md"]
+    assert f"{len(paper_claims(['errata']))} statements" in PAGES["README.md"]
+
+
 def test_the_names_page_has_every_name():
     words = set(re.findall(r"\w+", PAGES["names.md"]))
     assert {name.removesuffix("_inv") for name in (*FAMILIES, *OPERATIONS)} <= words

@@ -1,11 +1,12 @@
 """The two questions: is it the paper's construction, and does it satisfy the paper's theorems?"""
 
-from attrs import define
+from attrs import define, evolve
 
 from schett.gate.claims import Broken, broken_claims, claims_about, nowhere, symbols_used
 from schett.gate.comparing import compare, differs
 from schett.gate.conventions import convention
 from schett.gate.implementations import Recorded, size_of
+from schett.gate.programs import Fault
 from schett.gate.searching import Depth
 from schett.gate.subjects import RecordedInverse, Subject
 from schett.gate.verdicts import Checked, Failure, Verdict
@@ -25,7 +26,7 @@ def _blame(subject: Subject, broken: Broken) -> Failure:
     sides = "; ".join(f"{side} = {value}" for side, value in failure.values if side != value) or failure.error
     expected = f"{claim.label}: {claim.statement.replace('`', '')}"
     got = f"{subject.got(case)}, so that {sides}" if case in subject.values and case in subject.target.family else sides
-    return Failure(subject.target.name, case, expected, got, claims=_labels(broken))
+    return evolve(Failure.of(subject.target.name, case, expected, Fault(got)), claims=_labels(broken))
 
 
 @define
