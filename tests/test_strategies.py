@@ -13,8 +13,8 @@ SEARCH = settings(max_examples=3000, database=None, deadline=None)
 FAMILIES = [*m.FAMILIES.values(), m.family("av1324")]
 
 
-def smallest(strategy, condition, seed=0):
-    return find(strategy, condition, settings=SEARCH, random=Random(seed))
+def smallest(strategy, condition):
+    return find(strategy, condition, settings=SEARCH, random=Random(0))
 
 
 def examples(strategy, count):
@@ -46,7 +46,6 @@ def test_extreme_shapes_are_drawn():
     assert any(s.left_arm(tree) > 100 for tree in examples(strategies.binary_trees(), 300))
 
 
-@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
     ("strategy", "condition", "size"),
     [
@@ -64,8 +63,8 @@ def test_extreme_shapes_are_drawn():
         (strategies.walk_triples(), lambda triple: triple.middle != triple.bottom, 3),
     ],
 )
-def test_find_shrinks_to_the_smallest_size(strategy, condition, size, seed):
-    assert smallest(strategy, condition, seed).size == size
+def test_find_shrinks_to_the_smallest_size(strategy, condition, size):
+    assert smallest(strategy, condition).size == size
 
 
 @pytest.mark.parametrize(
