@@ -65,7 +65,7 @@ class Family(ABC, Generic[T]):
 
     @abstractmethod
     def decode(self, code: Sequence[int]) -> T:
-        """The member with this code. An entry is taken modulo the number of choices it has."""
+        """The member with this code. An entry that is out of range wraps around."""
 
     @abstractmethod
     def random_code(self, n: int, rng: Random) -> list[int]:

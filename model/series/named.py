@@ -15,7 +15,7 @@ from schett.model.families import Family
 from schett.model.objects import BinaryTree, DyckPath, Permutation
 from schett.model.series import systems
 from schett.model.series.lazy import Lazy
-from schett.model.series.rings import RING, Polynomial, X, Y, from_coefficients, from_counts, terms
+from schett.model.series.rings import RING, ZERO, Polynomial, X, Y, from_coefficients, from_counts, terms
 
 
 @frozen
@@ -104,8 +104,7 @@ def coefficient(name: str, n: int, *, x: Polynomial | int = X, y: Polynomial | i
     >>> coefficient("C", 3)
     x^3*y + x*y^3 + 3*x*y
     """
-    zero = RING.constant(0)
-    found: Polynomial = zero + _solved(_named(name, n).system, *(tuple(terms(zero + v)) for v in (x, y)))[name][n]
+    found: Polynomial = ZERO + _solved(_named(name, n).system, *(tuple(terms(ZERO + v)) for v in (x, y)))[name][n]
     return found
 
 

@@ -30,7 +30,7 @@ def from_counts(counts: Mapping[Any, int]) -> Polynomial:
 
 
 def from_coefficients(coefficients: Iterable[Any]) -> Polynomial:
-    return sum((T**n * coefficient for n, coefficient in enumerate(coefficients)), RING.constant(0))
+    return sum((T**n * coefficient for n, coefficient in enumerate(coefficients)), ZERO)
 
 
 def truncate(series: Polynomial, order: int) -> Polynomial:

@@ -42,6 +42,11 @@ class Claim:
         return " ".join((self.function.__doc__ or self.name.replace("_", " ")).split())
 
     @property
+    def plain_statement(self) -> str:
+        """Without the backticks that mark formulas for the report."""
+        return self.statement.replace("`", "")
+
+    @property
     def takes_model(self) -> bool:
         return next(iter(inspect.signature(self.function).parameters), "") == "m"
 

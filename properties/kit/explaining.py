@@ -72,7 +72,7 @@ def reproduction(claim: Claim, failure: Failure, test_id: str = "") -> str:
 
 
 def describe(claim: Claim, outcome: Outcome, test_id: str = "") -> str:
-    lines = [f"{claim.label}: {claim.statement.replace('`', '')}"]
+    lines = [f"{claim.label}: {claim.plain_statement}"]
     if not (failure := outcome.failure):
         return f"{lines[0]}\n  this is listed as an erratum, and no counterexample was found"
     lines.append(f"  fails at {case_name(claim, failure)}")

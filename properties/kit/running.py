@@ -84,7 +84,7 @@ def read_case(claim: Claim, text: str) -> Any:
     if not claim.over:
         if not text.isdecimal() or int(text) < claim.min_size or not (claim.sizes or claim.order):
             raise InputError(f"{claim.name} cannot be checked on {text!r}; it takes no object, and at most a size")
-        n = int(text[:9])
+        n = int(text)
         if n > (claim.order or 30) or (claim.sizes and claim.sizes.estimate(n) > 10**8):
             raise InputError(f"{claim.name} cannot be checked as far as {n}")
         return n

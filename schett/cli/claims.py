@@ -12,7 +12,7 @@ from schett.properties.kit.profiles import PROFILES, Profile
 
 
 def _described(claim: Claim) -> dict[str, object]:
-    return {"label": claim.label, "statement": claim.statement.replace("`", ""), "kind": claim.kind, "name": claim.name}
+    return {"label": claim.label, "statement": claim.plain_statement, "kind": claim.kind, "name": claim.name}
 
 
 def claims(options: Namespace) -> int:
@@ -22,7 +22,7 @@ def claims(options: Namespace) -> int:
         return 0
     for claim in chosen:
         kind = "" if claim.kind == "holds" else f", {claim.kind}"
-        print(f"{claim.label} ({claim.name}{kind})\n    {claim.statement.replace('`', '')}")
+        print(f"{claim.label} ({claim.name}{kind})\n    {claim.plain_statement}")
     return 0
 
 

@@ -14,7 +14,7 @@ from schett.model.errors import shorten
 from schett.model.notation.data import to_json
 from schett.model.notation.files import read_text
 from schett.model.series.parsing import parse
-from schett.model.series.rings import Polynomial, T, terms
+from schett.model.series.rings import Polynomial, terms
 
 Said = tuple[list[str], dict[str, Any]]  # as text, and as JSON
 
@@ -55,7 +55,7 @@ def _holding(result: Check) -> Said:
 
 
 def _repaired(false: Polynomial, source: Source, symbol: str, result: Check) -> Said:
-    residue = None if result.residue is None else result.residue * T ** (result.failing or 0)
+    residue = result.residue
     lines = [
         f"The equation fails at order {result.failing}"
         + ("." if residue is None else f": it leaves {by_powers_of_t(residue)}.")
@@ -83,12 +83,14 @@ def equation(options: Namespace) -> int:
     source.exact(0)
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,19}", symbol) or symbol in ("t", "x", "y"):
         raise InputError(f"{shorten(symbol)!r} cannot name the series; take a letter other than t, x and y")
+    stated = None
     if options.printed:
-        from schett.properties.equations import UNKNOWNS, text_of
+        from schett.properties.equations import UNKNOWNS, printed
 
-        text, symbol = text_of(options.printed), UNKNOWNS[options.printed]
-    if options.file or options.printed:
-        stated = parse(text if options.printed else read_text(options.file), symbol).numerator
+        stated, symbol = printed(options.printed), UNKNOWNS[options.printed]
+    elif options.file:
+        stated = parse(read_text(options.file), symbol).numerator
+    if stated is not None:
         result = check(stated, source, options.order)
         lines, facts = _holding(result) if result.failing is None else _repaired(stated, source, symbol, result)
     else:

@@ -7,6 +7,7 @@ from attrs import Factory, define
 
 from schett.conjectures.asking import Answer, Coverage, Expressions, Options, ask, each_size, require_some, sizes_up_to
 from schett.conjectures.grids import aligned
+from schett.expressions.typing_rules import known_kinds
 from schett.model import Family, InputError, show
 from schett.model.notation.data import noun, sort_key
 from schett.sweeps.questions import Expression, Question
@@ -51,7 +52,7 @@ def _require_comparable(first: Question, second: Question) -> None:
     if len(first.columns()) != len(second.columns()):
         raise InputError(f"one side has {len(first.columns())} expressions and the other {len(second.columns())}")
     for a, b in zip(first.columns(), second.columns(), strict=True):
-        if len({int if node.kind is bool else node.kind for node in (a, b)} - {object}) > 1:
+        if len(known_kinds(a, b)) > 1:
             raise InputError(f"`{a.text}` is a {noun(a.kind)} and `{b.text}` is a {noun(b.kind)}")
 
 

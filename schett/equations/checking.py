@@ -7,7 +7,7 @@ from flint import nmod
 
 from schett.equations.sources import Source
 from schett.model import InputError
-from schett.model.series.rings import PRIME, Polynomial, coefficient_of, substitute, substitute_at
+from schett.model.series.rings import PRIME, Polynomial, substitute, substitute_at, truncate
 
 EXACT_ORDER, MODULAR_ORDER, MAX_EXACT_ORDER = 40, 300, 80
 POINTS = 3
@@ -50,4 +50,4 @@ def check(equation: Polynomial, source: Source, order: int | None = None) -> Che
     if (left := substitute(equation, {symbol: source.exact(reach)}, reach)).is_zero():
         return Check(exact, modular)
     failing = min(int(powers[0]) for powers in left.monoms())
-    return Check(failing=failing, residue=coefficient_of(left, failing))
+    return Check(failing=failing, residue=truncate(left, failing))

@@ -49,11 +49,12 @@ def by_powers_of_t(polynomial: Polynomial) -> str:
 
 
 def _times(part: Polynomial, factor: str, style: Style) -> str:
+    text = written(part, style)
     if not factor:
-        return written(part, style)
-    if (sign := written(part, style)) in ("1", "-1"):
-        return sign[:-1] + factor
-    return (f"({written(part, style)})" if len(part) > 1 else written(part, style)) + _TIMES[style] + factor
+        return text
+    if text in ("1", "-1"):
+        return text[:-1] + factor
+    return (f"({text})" if len(part) > 1 else text) + _TIMES[style] + factor
 
 
 def written_series(series: Polynomial, order: int, style: Style) -> str:

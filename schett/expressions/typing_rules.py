@@ -46,9 +46,14 @@ def as_kind(node: Node, kind: type) -> Node:
     return node
 
 
+def known_kinds(*nodes: Node) -> set[type]:
+    """The kinds that are known before running. A truth value counts as a number."""
+    return {int if node.kind is bool else node.kind for node in nodes} - {object}
+
+
 def arithmetic(op: str, left: Node, right: Node) -> Node:
     left, right = as_kind(left, right.kind), as_kind(right, left.kind)
-    kinds = {int if side.kind is bool else side.kind for side in (left, right)} - {object}
+    kinds = known_kinds(left, right)
     allowed = {frozenset: "- | & ^", Multiset: "+ -", int: "+ - * / // % **"}
     if op == "^" and kinds == {int}:
         raise InputError("`^` is for sets; write a power with `**`")
@@ -70,7 +75,7 @@ def comparison(op: str, left: Node, right: Node) -> Node:
         equal = Node("and", bool, tuple(map(partial(comparison, "=="), left.args, right.args)))
         return equal if op == "==" else Node("not", bool, (equal,))
     left, right = as_kind(left, right.kind), as_kind(right, left.kind)
-    kinds = {int if side.kind is bool else side.kind for side in (left, right)} - {object}
+    kinds = known_kinds(left, right)
     if len(kinds) > 1:
         raise InputError(
             f"`{left.text}` is a {noun(left.kind)} and `{right.text}` is a {noun(right.kind)}; `{op}` needs one kind"

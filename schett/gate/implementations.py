@@ -35,11 +35,14 @@ def shifted(data: Any, by: int) -> Any:
     return [shifted(item, by) for item in data] if isinstance(data, list) else data + by if type(data) is int else data
 
 
-@lru_cache(maxsize=1 << 15)
+# Every operation on a family is sent the same members.
+_json_of_member = lru_cache(maxsize=1 << 15)(to_json)
+
+
 def _encoded(argument: Any, zero_based: bool) -> str:
-    if not isinstance(argument, Object):
-        return json.dumps(shifted(argument, -1) if zero_based else argument)
-    return json.dumps(shifted(to_data(argument), -1)) if zero_based else to_json(argument)
+    if zero_based:
+        return json.dumps(shifted(to_data(argument), -1))
+    return _json_of_member(argument) if isinstance(argument, Object) else json.dumps(argument)
 
 
 class Running:
@@ -80,16 +83,10 @@ class Running:
     def answer(self, asked: Target, argument: Any, following: Any = None, other_base: bool = False) -> Any:
         """Plain data, 1-based. An argument is an object, a size or plain data; `following` is the likely next one."""
         shift = self.zero_based != other_base
-
-        def encoded(each: Any) -> str:
-            lower = shift and asked.takes is Permutation
-            return _encoded(each, lower) if isinstance(each, Object) else _encoded.__wrapped__(each, lower)
-
-        after, longest = (
-            None if following is None else encoded(following),
-            LONGEST_LIST if asked.role == "list" else LONGEST_VALUE,
-        )
-        data = self._program.ask(self._names[asked.name], encoded(argument), after, longest)
+        lower = shift and asked.takes is Permutation
+        after = None if following is None else _encoded(following, lower)
+        longest = LONGEST_LIST if asked.role == "list" else LONGEST_VALUE
+        data = self._program.ask(self._names[asked.name], _encoded(argument, lower), after, longest)
         return shifted(data, 1) if shift and asked.returns is Permutation else data
 
     def stop(self) -> None:

@@ -24,7 +24,7 @@ def _blame(subject: Subject, broken: Broken) -> Failure:
     claim, failure = min(broken.items(), key=lambda item: (not item[0].over, item[1].size or 0))
     case = read(claim.over.kind, failure.witness) if claim.over else failure.size
     sides = "; ".join(f"{side} = {value}" for side, value in failure.values if side != value) or failure.error
-    expected = f"{claim.label}: {claim.statement.replace('`', '')}"
+    expected = f"{claim.label}: {claim.plain_statement}"
     got = f"{subject.got(case)}, so that {sides}" if case in subject.values and case in subject.target.family else sides
     return evolve(Failure.of(subject.target.name, case, expected, Fault(got)), claims=_labels(broken))
 
