@@ -11,12 +11,12 @@ from schett.cli.parser import parser
 
 
 def _run(arguments: Sequence[str] | None) -> int:
-    options = parser().parse_args(arguments)
+    chosen = parser().parse_args(arguments)
     from schett.model import InputError
 
-    module, name = options.run.split(".")
+    module, name = chosen.run.split(".")
     try:
-        status: int = getattr(import_module(f"schett.cli.{module}"), name)(options)
+        status: int = getattr(import_module(f"schett.cli.{module}"), name)(chosen)
     except InputError as error:
         sys.stdout.flush()
         print(f"schett: {error}", file=sys.stderr)
