@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from schett.equations.writing import written
 from schett.model import InputError
-from schett.model.series.parsing import parse
+from schett.model.notation.equations import parse
 from schett.properties.equations import corrected, printed, text_of
 
 CATALAN = [comb(2 * n, n) // (n + 1) for n in range(20)]

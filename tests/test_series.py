@@ -2,8 +2,8 @@ import pytest
 from commands import refusal, schett
 
 from schett.model import av321
+from schett.model.notation.equations import parse
 from schett.model.series import SERIES, coefficient, counted, mna_distribution, series
-from schett.model.series.parsing import parse
 
 
 @pytest.mark.parametrize("name", SERIES)

@@ -3,7 +3,7 @@
 from functools import cache
 from importlib.resources import files
 
-from schett.model.series.parsing import parse
+from schett.model.notation.equations import parse
 from schett.model.series.rings import Polynomial
 
 UNKNOWNS = {"1.1": "A", "3.7": "G", "3.8": "M", "theorem-1.6": "A"}

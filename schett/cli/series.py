@@ -12,8 +12,8 @@ from schett.equations.writing import by_powers_of_t, written, written_equation, 
 from schett.model import InputError
 from schett.model.errors import shorten
 from schett.model.notation.data import to_json
+from schett.model.notation.equations import parse
 from schett.model.notation.files import read_text
-from schett.model.series.parsing import parse
 from schett.model.series.rings import Polynomial, terms
 
 Said = tuple[list[str], dict[str, Any]]  # as text, and as JSON

@@ -8,10 +8,10 @@ from flint import nmod, nmod_poly
 
 from schett.model import InputError
 from schett.model.errors import shorten
+from schett.model.notation.equations import parse
 from schett.model.notation.files import content_lines
 from schett.model.series import X, Y, coefficient, series
 from schett.model.series.named import series_at
-from schett.model.series.parsing import parse
 from schett.model.series.rings import Polynomial, from_coefficients, reduce_at, truncate
 
 # By the number of variables left. Each is about a minute's work.

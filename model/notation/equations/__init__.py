@@ -1,0 +1,5 @@
+"""Equations and the terms of series, as computer algebra systems, the OEIS and LaTeX write them."""
+
+from schett.model.notation.equations.parser import Ratio, parse
+
+__all__ = ["Ratio", "parse"]
