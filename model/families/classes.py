@@ -5,17 +5,32 @@ open when a new maximum there makes no forbidden pattern.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
+from functools import lru_cache
 from random import Random
+from typing import TYPE_CHECKING
 
-from schett.model.errors import InputError
 from schett.model.families.base import GrownFamily
-from schett.model.families.containment import Pattern, occurrences, pattern_violation
+from schett.model.families.containment import Pattern, find_pattern, occurrences, pattern_violation
+from schett.model.families.estimates import extrapolated, how_many
 from schett.model.objects import Permutation
 from schett.model.objects.permutation import positions_by_value
 
+if TYPE_CHECKING:
+    from schett.model.families.levels import Tree
+
 State = tuple[tuple[int, ...], int]
-_LARGEST_COUNTED = 255
+
+
+def _tree(basis: tuple[Pattern, ...], n: int) -> "Tree":
+    from schett.model.families.levels import Tree
+
+    return Tree(basis, n)
+
+
+@lru_cache(maxsize=256)
+def _first_counts(basis: tuple[Pattern, ...], n: int) -> list[int]:
+    """The counts up to size n, or as far as a few hundredths of a second go."""
+    return _tree(basis, n).counts(work=300_000) if n else [1]
 
 
 def _split_site(sites: int, site: int) -> int:
@@ -30,13 +45,18 @@ def _each(sites: int) -> list[int]:
 class PatternClass(GrownFamily[Permutation]):
     growth = "baxter"
     uniform = False
+    counts_quickly = False
 
     def __init__(self, patterns: Iterable[Pattern]) -> None:
         self._patterns = sorted(set(patterns))
         names = ["".join(map(str, pattern)) for pattern in self._patterns]
         super().__init__("av" + "_".join(names), Permutation, f"permutations that avoid {', '.join(names)}")
-        self._longest = max(map(len, self._patterns))
-        self.comfortable_size = 48 if self._longest <= 4 else 24 if self._longest == 5 else 16
+        # A pattern that contains another forbids nothing more.
+        self.basis = tuple(
+            p for p in self._patterns if not any(len(q) < len(p) and find_pattern(p, q) for q in self._patterns)
+        )
+        longest = max(map(len, self._patterns))
+        self.comfortable_size = 48 if longest <= 4 else 24 if longest == 5 else 16
         self._seed = ((), int((1,) not in self._patterns))
         self._threats = [self._threat(pattern) for pattern in self._patterns if len(pattern) > 1]
         rising = [len(p) for p in self._patterns if list(p) == sorted(p)]
@@ -80,47 +100,19 @@ class PatternClass(GrownFamily[Permutation]):
     def random_code(self, n: int, rng: Random) -> list[int]:
         return [rng.randrange(size + 1) for size in range(n)]
 
-    def _counts(self) -> Iterator[int]:
-        """The count at each size in turn, without a search for patterns.
-
-        An occurrence of a pattern of length k misses one of any k older letters. So a site is open
-        exactly when it is open after each of the k greatest letters, in turn, is deleted.
-        """
-        yield 1
-        k, level = self._longest, {b"": self._seed[1]}
-        for n in count(1):
-            yield sum(sites.bit_count() for sites in level.values())
-            if n >= _LARGEST_COUNTED:
-                raise InputError(f"pattern classes are counted up to size {_LARGEST_COUNTED}")
-            top, older, level = bytes([n]), level, {}
-            deletions = [
-                (value, bytes(v - (v > value) for v in range(256)), bytes([value]))
-                for value in range(max(n - k, 0) + 1, n)
-            ]
-            for parent, parent_sites in older.items():
-                for site in _each(parent_sites):
-                    child = parent[:site] + top + parent[site:]
-                    if n < k:
-                        level[child] = self._insert((tuple(parent), parent_sites), site)[1]
-                        continue
-                    sites = _split_site(parent_sites, site)
-                    for value, lowered, deleted in deletions:
-                        sites &= _split_site(older[child.translate(lowered, deleted)], child.index(value))
-                    level[child] = sites
+    def tree(self, n: int) -> "Tree":
+        """The class up to size n ≥ 1, in NumPy. It is refused if growing it cannot fit in memory."""
+        tree = _tree(self.basis, n)
+        if n > tree.depth + 2 > 6:
+            tree.require_room(self.estimate(n - 2) // max(self.estimate(n - 2 - tree.depth), 1), how_many(self, n))
+        return tree
 
     def estimate(self, n: int) -> int:
-        previous, work = 1, 0
-        for size, found in enumerate(self._counts()):
-            work += found
-            if size >= n or not found:
-                return found
-            if work > 50_000:
-                return int(found * found ** (n - size) // previous ** (n - size))
-            previous = found
-        raise AssertionError
+        return extrapolated(_first_counts(self.basis, min(n, 64)), n, self.max_size) if self._has_size(n) else 0
 
     def _count(self, n: int) -> int:
-        return next(found for size, found in enumerate(self._counts()) if size == n or not found)
+        known = _first_counts(self.basis, min(n, 64))
+        return extrapolated(known, n) if n < len(known) or not known[-1] else self.tree(n).count()
 
     def _grow(self, state: State, remaining: int) -> Iterator[State]:
         return (self._insert(state, site, last=not remaining) for site in _each(state[1]))
