@@ -1,6 +1,8 @@
 """Truncated series, as python-flint polynomials in t, x and y."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from random import Random
 from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, nmod, nmod_poly
@@ -52,28 +54,59 @@ def by_unknowns(polynomial: Polynomial) -> dict[tuple[int, ...], Polynomial]:
 
 def substitute(polynomial: Polynomial, series: Mapping[str, Polynomial], order: int) -> Polynomial:
     """The polynomial through tᵒʳᵈᵉʳ, with a series in the place of each unknown."""
-    names, total = polynomial.context().names(), RING.constant(0)
-    powers = {name: [RING.constant(1)] for name in names}
+
+    @cache
+    def power(name: str, k: int) -> Polynomial:
+        return truncate(power(name, k // 2) * power(name, k - k // 2) if k > 1 else series[name], order)
+
+    total = ZERO
     for exponents, part in by_unknowns(polynomial).items():
-        for name, exponent in zip(names, exponents, strict=False):
-            while len(powers[name]) <= exponent:
-                powers[name].append(truncate(powers[name][-1] * series[name], order))
-            part = truncate(part * powers[name][exponent], order)
+        for name, k in zip(polynomial.context().names(), exponents, strict=False):
+            part = truncate(part * power(name, k) if k else part, order)
         total += part
     return truncate(total, order)
 
 
+def random_points(seed: int | str) -> Iterator[tuple[nmod, nmod]]:
+    """Values for x and y, each pair modulo another prime of 61 bits, so that no number is a multiple of all."""
+    rng = Random(seed)
+    while True:
+        if fmpz(prime := rng.randrange(2**60, 2**61)).is_prime():
+            yield nmod(rng.randrange(prime), prime), nmod(rng.randrange(prime), prime)
+
+
+def _reduced(polynomial: Polynomial, x: nmod, y: nmod, order: int) -> dict[tuple[int, ...], nmod_poly]:
+    """`by_unknowns` through tᵒʳᵈᵉʳ, at a point."""
+    weight, parts = cache(lambda i, j: x**i * y**j), dict[tuple[int, ...], nmod_poly]()
+    for (*powers, n, i, j), c in polynomial.terms():
+        if n <= order:
+            part = parts.setdefault(tuple(map(int, powers)), nmod_poly([], x.modulus()))
+            part[int(n)] += weight(i, j) * c.p / c.q
+    return parts
+
+
 def reduce_at(series: Polynomial, x: nmod, y: nmod) -> nmod_poly:
     """A polynomial in t alone, modulo the prime that x and y belong to."""
-    coefficients = [x * 0] * (int(series.degrees()[0]) + 1)
-    for (n, i, j), c in terms(series):
-        coefficients[n] += x**i * y**j * fmpz(c.p) / fmpz(c.q)
-    return nmod_poly(coefficients, x.modulus())
+    return _reduced(series, x, y, int(series.degrees()[0])).get((), nmod_poly([], x.modulus()))
+
+
+def substitute_all_at(
+    polynomial: Polynomial, series: Mapping[str, nmod_poly], x: nmod, y: nmod, order: int
+) -> nmod_poly:
+    """Like `substitute`, at a point modulo a prime."""
+
+    @cache
+    def power(name: str, k: int) -> nmod_poly:
+        return power(name, k // 2).mul_low(power(name, k - k // 2), order + 1) if k > 1 else series[name]
+
+    total = nmod_poly([], x.modulus())
+    for exponents, part in _reduced(polynomial, x, y, order).items():
+        for name, k in zip(polynomial.context().names(), exponents, strict=False):
+            part = part.mul_low(power(name, k), order + 1) if k else part
+        total += part
+    return total
 
 
 def substitute_at(polynomial: Polynomial, series: nmod_poly, x: nmod, y: nmod, order: int) -> nmod_poly:
-    """Like `substitute`, for one unknown, at a point modulo a prime."""
-    parts, total = by_unknowns(polynomial), series * 0
-    for power in range(int(polynomial.degrees()[0]), -1, -1):
-        total = (total * series + reduce_at(parts.get((power,), T * 0), x, y)).truncate(order + 1)
-    return total
+    """`substitute_all_at`, for one unknown."""
+    return substitute_all_at(polynomial, {polynomial.context().names()[0]: series}, x, y, order)

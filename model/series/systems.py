@@ -12,8 +12,9 @@ def runs_system(x: Any, y: Any) -> dict[str, Lazy]:
     Their divisions vanish once the zigzags, and the weights of the first and last parts, are taken out:
     EE = y·even + y²P, EO = OE = xyQ and OO = x·odd + x²R. So x or y may be 0.
     """
-    P, Q, R = Lazy(), Lazy(), Lazy()
-    odd, even = Lazy(lambda n: n % 2), Lazy(lambda n: int(n > 0 and n % 2 == 0))
+    P, Q, R, odd = Lazy(), Lazy(), Lazy(), Lazy()
+    even = t(odd)
+    odd.define(t(1 + even))
     U, V = 1 + even + Q * x + R * y, 1 + even + P * y + Q * x
     W, Z = odd + Q * y + R * x, odd + P * x + Q * y
     P.define(t(Q + (Q - t(P)) * V + (R - t(Q)) * Z))
