@@ -1,42 +1,93 @@
 """Statistics and maps, each carrying its symbol, domain and codomain."""
 
 from collections.abc import Callable, Mapping
-from functools import update_wrapper
+from contextlib import suppress
+from fractions import Fraction
+from functools import cached_property, update_wrapper
+from itertools import islice
 from typing import Any, Generic, TypeVar, get_origin
 
-from schett.model.errors import DomainError
+from schett.model.errors import DomainError, InputError
 from schett.model.families import Family, whole_family
-from schett.model.notation.data import from_data
+from schett.model.families.declared import Undecided
+from schett.model.notation.data import as_value, form_of, from_data, noun, show
 from schett.model.objects import Object
 
-A = TypeVar("A", bound=Object)
+A = TypeVar("A")
 B = TypeVar("B")
-C = TypeVar("C", bound=Object)
+C = TypeVar("C")
+_OF_INTEGERS = {tuple[int, ...]: tuple, frozenset[int]: frozenset}
 
 
 class Operation(Generic[A, B]):
-    """A function of one object. It also takes the object as plain data, such as a list."""
+    """A statistic or, if it has a codomain, a map. It also takes its object as plain data, such as a list."""
 
     __name__: str
+    codomain: Family[Any] | None
 
-    def __init__(self, symbol: str, function: Callable[[A], B], domain: Family[A], returns: type) -> None:
-        self.symbol, self.function, self.domain, self.returns = symbol, function, domain, returns
-        update_wrapper(self, function)
+    def __init__(
+        self,
+        symbol: str,
+        function: Callable[[A], B],
+        domain: Family[A],
+        returns: Any = None,
+        codomain: Family[Any] | None = None,
+    ) -> None:
+        self.symbol, self.function, self.domain, self.codomain, self._form = symbol, function, domain, codomain, returns
+        update_wrapper(self, function, updated=())
 
     @property
     def definition(self) -> str:
         """The first paragraph of the docstring. Formulas stand between backticks."""
         return " ".join((self.__doc__ or "").split("\n\n")[0].split())
 
+    @cached_property
+    def form(self) -> Any:
+        """What `read` and `from_data` take, to make a value. Without an annotation it is learnt from small members."""
+        if self.codomain:
+            return self.codomain.form
+        if self._form:
+            return _OF_INTEGERS.get(self._form, self._form)
+        values = []
+        for n in range(self.domain.min_size, self.domain.reach(200) + 1):
+            for member in islice(self.domain.members(n), 200):
+                with suppress(Exception):  # it is reported where the value is needed
+                    values.append(self.at(member))
+        kinds = set(map(type, values))
+        form = int if kinds == {int, bool} else Fraction if kinds == {int, Fraction} else form_of(values)
+        return _OF_INTEGERS.get(form, form)
+
+    @cached_property
+    def returns(self) -> type:
+        """The class of its values: `int` for any number, and `object` if they differ."""
+        if self.codomain:
+            return self.codomain.kind
+        bare: Any = get_origin(self.form) or self.form
+        return (
+            int
+            if bare is Fraction
+            else bare
+            if isinstance(bare, type) and bare.__module__ not in ("types", "typing")
+            else object
+        )
+
+    def at(self, member: A) -> B:
+        """The value at an object that is known to lie in the domain."""
+        value = self.function(member)
+        if type(value) is int or isinstance(value, Object):
+            return value
+        found: B = as_value(value)
+        if self.codomain and not isinstance(found, self.codomain.kind):
+            found = from_data(self.codomain.form, found)
+        return found
+
     def __call__(self, argument: A) -> B:
-        if not isinstance(argument, self.domain.kind):
-            argument = self._convert(argument)
-        return self.function(argument)
+        return self.at(argument if isinstance(argument, self.domain.kind) else self._convert(argument))
 
     def _convert(self, argument: object) -> A:
         if isinstance(argument, Object):
-            raise DomainError(f"`{self.symbol}` takes a {self.domain.kind.noun}, not a {argument.noun}")
-        converted: A = from_data(self.domain.kind, argument)
+            raise DomainError(f"`{self.symbol}` takes a {noun(self.domain.kind)}, not a {noun(type(argument))}")
+        converted: A = from_data(self.domain.form, argument)
         return converted
 
     def __reduce__(self) -> str:
@@ -46,10 +97,22 @@ class Operation(Generic[A, B]):
         return f"<{self.symbol}: {self.__name__}>"
 
 
-class Bijection(Operation[A, C]):
-    """A bijection between two families. It refuses an object outside its domain, and says why."""
+class Map(Operation[A, C]):
+    """It refuses an object outside its domain, and says why."""
 
-    inverse: "Bijection[C, A]"
+    codomain: Family[C]
+
+    def __call__(self, argument: A) -> C:
+        if type(argument) is not self.domain.kind is not object:
+            argument = self._convert(argument)
+        with suppress(Undecided):
+            self.domain.require(argument)
+        return self.at(argument)
+
+
+class Bijection(Map[A, C]):
+    """A bijection between two families."""
+
     forward = True
 
     def __init__(
@@ -59,37 +122,41 @@ class Bijection(Operation[A, C]):
         domain: Family[A],
         codomain: Family[C],
         *,
-        letter: str,
-        result: str,
+        letter: str = "",
+        result: str = "",
         example: str = "",
         carries: Mapping[str, str] = {},
         stages: tuple["Bijection[Any, Any]", ...] = (),
         shift: int = 0,
+        involution: bool = False,
     ) -> None:
-        """`letter` is the paper's name for the map, and `result` where it is said to be a bijection.
-
-        `example` is the paper's argument for it. `carries` pairs statistics that match across it.
-        `stages` are the maps that it composes, and `shift` is what it adds to the size.
-        """
-        super().__init__(symbol, function, domain, codomain.kind)
-        self.codomain, self.letter, self.result, self.example = codomain, letter, result, example
+        """See `schett.kit.bijection` for the arguments."""
+        super().__init__(symbol, function, domain, codomain=codomain)
+        self.letter, self.result, self.example = letter or symbol, result or f"The map {symbol}", example
         self.carries, self.stages, self.shift = carries, stages, shift
+        self.undoing: Bijection[C, A] | None = self if involution else None  # type: ignore[assignment]
+
+    @property
+    def inverse(self) -> "Bijection[C, A]":
+        if self.undoing is None:
+            raise InputError(
+                f"the bijection `{self.symbol}` has no inverse: give one with @{self.__name__}.undone_by, "
+                "or say involution=True"
+            )
+        return self.undoing
 
     @property
     def min_size(self) -> int:
         return max(self.domain.min_size, self.codomain.min_size - self.shift)
 
-    def __call__(self, argument: A) -> C:
-        if type(argument) is not self.domain.kind:
-            argument = self._convert(argument)
-        self.domain.require(argument)
-        if argument.size < self.min_size:
-            raise DomainError(f"`{self.symbol}` starts at size {self.min_size}, and {argument} has size 0")
-        return self.function(argument)
+    def at(self, member: A) -> C:
+        if self.min_size > self.domain.min_size and (size := self.domain.size_of(member)) < self.min_size:
+            raise DomainError(f"`{self.symbol}` starts at size {self.min_size}, and {show(member)} has size {size}")
+        return super().at(member)
 
     def undone_by(self, function: Callable[[C], A]) -> "Bijection[C, A]":
         """Declare the inverse, which is named `SYMBOL_inv`."""
-        self.inverse = Bijection(
+        self.undoing = Bijection(
             f"{self.symbol}_inv",
             function,
             self.codomain,
@@ -100,17 +167,16 @@ class Bijection(Operation[A, C]):
             stages=tuple(stage.inverse for stage in reversed(self.stages)),
             shift=-self.shift,
         )
-        self.inverse.inverse, self.inverse.forward = self, False
-        return self.inverse
+        self.undoing.undoing, self.undoing.forward = self, False
+        return self.undoing
 
 
 def operation(symbol: str) -> Callable[[Callable[[A], B]], Operation[A, B]]:
-    """Declare a statistic or symmetry. Its annotations give its domain and its kind of value."""
+    """The released spelling of `schett.kit.statistic`. The annotations give the domain and the kind of value."""
 
     def declare(function: Callable[[A], B]) -> Operation[A, B]:
         kind, returns = function.__annotations__.values()
-        bare: Any = get_origin(returns) or returns
-        return Operation(symbol, function, whole_family(kind), bare)
+        return Operation(symbol, function, whole_family(kind), returns)
 
     return declare
 
@@ -118,5 +184,5 @@ def operation(symbol: str) -> Callable[[Callable[[A], B]], Operation[A, B]]:
 def bijection(
     symbol: str, domain: Family[A], codomain: Family[C], **facts: Any
 ) -> Callable[[Callable[[A], C]], Bijection[A, C]]:
-    """Declare a bijection, with the facts that `Bijection` lists."""
+    """The released spelling of `schett.kit.bijection`."""
     return lambda function: Bijection(symbol, function, domain, codomain, **facts)

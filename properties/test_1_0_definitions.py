@@ -2,13 +2,13 @@
 
 from itertools import combinations, pairwise
 
+from schett.kit import Model, claim
 from schett.model import BinaryTree, Multiset, Permutation, PlaneTree, binary_tree, perm, plane_tree, read
 from schett.properties import literal
-from schett.properties.kit import Model, claim
 from schett.properties.literal import even, gaps, most_apart, odd, perm_of, tree_of
 
 
-@claim("Section 1", over=perm)
+@claim("Section 1", over=perm, title="Runs, peaks, chains and marks")
 def test_runs_lie_between_ascents_or_descents(m: Model, p: Permutation) -> None:
     """The ascents cut `π` into its descending runs `DR`, and the descents cut it into its ascending runs `AR`."""
     ascents = {i for i in range(1, p.size) if p(i) < p(i + 1)}
@@ -57,7 +57,7 @@ def test_nonoverlapping_descents_halve_the_runs(m: Model, p: Permutation) -> Non
     assert m.mna(p) == most_apart(m.ASC(p)) == sum(k // 2 for k in m.AR(p))
 
 
-@claim("Equation (1.2)", over=perm)
+@claim("Equation (1.2)", over=perm, title="Non-overlapping descents from odd runs")
 def test_nonoverlapping_descents_from_odd_runs(m: Model, p: Permutation) -> None:
     """`mnd(π) = (n − odr(π))/2` and `mna(π) = (n − oar(π))/2`."""
     assert 2 * m.mnd(p) == p.size - m.odr(p)
@@ -103,7 +103,7 @@ def test_example_of_marked_nodes(m: Model) -> None:
     assert m.mark(read(PlaneTree, "[[[[]]],[[[],[],[]],[]],[],[[]]]")) == 4
 
 
-@claim("Classics", over=perm, max_size=150)
+@claim("Classics", over=perm, max_size=150, title="Statistics and symmetries that the paper takes as known")
 def test_counting_statistics(m: Model, p: Permutation) -> None:
     """`inv`, `maj`, `fix` and `exc` count inversions, sum the descents, and count fixed points and excedances."""
     assert m.inv(p) == len([(a, b) for a, b in combinations(p, 2) if a > b])

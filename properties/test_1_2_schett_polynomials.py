@@ -5,11 +5,11 @@ from math import factorial
 
 from flint import fmpq_series
 
+from schett.kit import Model, claim, erratum
 from schett.model import binary_tree, increasing_tree, increasing_trees_on, perm
 from schett.model.series import T, X, Y, coefficient, counted
 from schett.model.series.elliptic import sn, taylor
 from schett.model.series.rings import Polynomial, from_counts, terms
-from schett.properties.kit import Model, claim, erratum
 
 
 def by_schetts_recurrence(n: int) -> Polynomial:
@@ -20,7 +20,7 @@ def by_schetts_recurrence(n: int) -> Polynomial:
     return s
 
 
-@claim("Definition of sn", order=40)
+@claim("Definition of sn", order=40, title="The Jacobi elliptic function")
 def test_sn_lies_between_sine_and_tanh(order: int) -> None:
     """`sn(u, 0) = sin u`, and `sn(u, 1) = tanh u`."""
     assert sn(0, order) == taylor(fmpq_series.sin, order)
@@ -33,7 +33,7 @@ def test_sn_at_one_as_printed(order: int) -> None:
     assert sn(1, order) == taylor(fmpq_series.sin, order)
 
 
-@claim("Schett", order=40)
+@claim("Schett", order=40, title="The Schett polynomials, on sets and multisets")
 def test_schett_polynomials_give_sn(order: int) -> None:
     """For odd `n`, the terms of degree `n + 1` in `Sₙ(x, y)`, over `xy`, at `x² = −1` and `y² = −α²`, are
     `n!·[uⁿ] sn(u, α)`.
@@ -72,14 +72,14 @@ def test_example_of_a_multiset_schett_polynomial(m: Model) -> None:
     assert found == X**4 + Y**4 + 10 * X**2 * Y**2 + 3 * X**2 + 3 * Y**2
 
 
-@claim("Dumont", sizes=perm)
+@claim("Dumont", sizes=perm, title="Schett polynomials by left peaks")
 def test_schett_polynomials_count_left_peaks(m: Model, n: int) -> None:
     """In `Sₙ(x, y, z)`, the term `xⁱyʲzᵏ` counts the permutations with `lpk_o = ⌊i/2⌋` and `lpk_e = ⌊j/2⌋`."""
     read_off = Counter({(i // 2, j // 2): int(c) for (i, j, _), c in terms(by_schetts_recurrence(n))})
     assert m.distribution(perm, n, "lpk_o", "lpk_e") == read_off
 
 
-@claim("Catalan–Schett")
+@claim("Catalan–Schett", title="The Catalan–Schett polynomials")
 def test_first_six_catalan_schett_polynomials() -> None:
     """`C₁` to `C₆` are as listed, from `C₁ = xy` and `C₂ = x² + y²` on."""
     x, y = X, Y

@@ -1,8 +1,8 @@
 """Section 2.1: Υ, and the proof of Theorem 1.3."""
 
+from schett.kit import Model, claim, laws
 from schett.model import BinaryTree, Multiset, Permutation, av231
-from schett.model.bijections import direct_sum, first_letter_decomposition, lift_right_branch
-from schett.properties.kit import Model, claim
+from schett.model.bijections import direct_sum, first_letter_decomposition, lift_right_branch, runs_to_chains
 from schett.properties.literal import perm_of, tree_of
 
 EMPTY = BinaryTree()
@@ -13,14 +13,14 @@ def grown(lengths: Multiset, length: int) -> Multiset:
     return lengths - Multiset([length] if length else []) + Multiset([length + 1])
 
 
-@claim("Section 2.1")
+@claim("Section 2.1", title="Direct sums, and the construction of Υ")
 def test_example_of_a_direct_sum() -> None:
     """`312 ⊕ 2143 = 3125476`, whose first letter decomposition is `(3·12) ⊕ 2143`."""
     assert direct_sum(perm_of("312"), perm_of("2143")) == perm_of("3125476")
     assert first_letter_decomposition(perm_of("3125476")) == (3, perm_of("12"), perm_of("2143"))
 
 
-@claim("Lemma 2.1", over=av231, min_size=1)
+@claim("Lemma 2.1", over=av231, min_size=1, title="The first letter decomposition")
 def test_first_letter_decomposition(p: Permutation) -> None:
     """A 231-avoider with first letter `k` is `(k·π′) ⊕ π″`, where `π′` and `π″` avoid 231 and `π′` has size `k − 1`."""
     k, inner, rest = first_letter_decomposition(p)
@@ -52,7 +52,17 @@ def test_example_of_upsilon(m: Model) -> None:
     assert m.Upsilon(perm_of("143295768")) == tree_of("[.,[[[.,.],[[.,.],[[.,[.,.]],.]]],.]]")
 
 
-@claim("Lemma 2.3", over=av231, equation="2.1", construction=True)
+test_upsilon_is_a_bijection = laws(runs_to_chains, title="Υ is a bijection", uses=("Lemma 2.1", "Section 2.1"))
+
+
+@claim(
+    "Lemma 2.3",
+    over=av231,
+    equation="2.1",
+    construction=True,
+    title="Υ turns initial runs into arms",
+    uses=("Lemma 2.1", "Section 2.1"),
+)
 def test_initial_runs_become_arms(m: Model, p: Permutation) -> None:
     """`idr(π) = larm(Υ(π))` and `iar(π⁻¹) = rarm(Υ(π))`."""
     tree = m.Upsilon(p)

@@ -2,9 +2,9 @@
 
 from itertools import combinations
 
+from schett.kit import Model, claim, erratum
 from schett.model import BinaryTree, Permutation, Walk, WalkPair, WalkTriple, av231, baxter, binary_tree, perm, walk
 from schett.model.bijections import greatest_letter_decomposition
-from schett.properties.kit import Model, claim, erratum
 from schett.properties.literal import perm_of, shifted, tree_of, where
 
 
@@ -14,7 +14,7 @@ def joined(left: WalkPair | None, right: WalkPair | None) -> WalkPair:
     return WalkPair(top + right.top.steps + "E", bottom + "E" + right.bottom.steps) if right else WalkPair(top, bottom)
 
 
-@claim("Section 2.2", over=walk)
+@claim("Section 2.2", over=walk, title="The maps φ and V")
 def test_steps_of_a_walk(m: Model, mu: Walk) -> None:
     """`HOR` and `VER` are the positions of the east and the north steps."""
     assert (m.HOR(mu), m.VER(mu)) == (where(mu.steps, "E"), where(mu.steps, "N"))
@@ -47,7 +47,9 @@ def test_example_of_theta(m: Model) -> None:
     assert (m.HOR(pair.top), m.VER(pair.top)) == ({2, 3, 6, 8}, {1, 4, 5, 7})
 
 
-@claim("Theorem 2.4", over=av231, min_size=1, equation="2.3")
+@claim(
+    "Theorem 2.4", over=av231, min_size=1, equation="2.3", title="Θ turns descents into steps", uses=("Section 2.2",)
+)
 def test_descents_become_steps(m: Model, p: Permutation) -> None:
     """With `Θ(π) = (μ, ν)`: `DES(π) = HOR(ν)` and `ASC(π⁻¹) = VER(μ)`."""
     mu, nu = m.Theta(p)
@@ -72,21 +74,25 @@ def test_walks_by_greatest_letter(m: Model, p: Permutation) -> None:
     assert m.Theta(p) == m.V(m.varphi(p)) == joined(*(m.Theta(side) if side else None for side in (before, after)))
 
 
-@claim("Theorem 2.4", over=av231, min_size=1)
+def edges_on_the_way_back(tree: BinaryTree) -> str:
+    """The word μ of a tour of the tree: N for the letter N̄ on leaving a left edge, and E for Ē on leaving a right one."""
+    left, right = tree.branches()
+    return "".join(edges_on_the_way_back(side) + letter for side, letter in ((left, "N"), (right, "E")) if side.size)
+
+
+@claim("Theorem 2.4", over=av231, min_size=1, max_size=150, construction=True)
 def test_north_steps_of_the_top_walk(m: Model, p: Permutation) -> None:
-    """In the proof: `VER(μ)` is where `μ` has the letter `N̄`."""
-    mu = m.Theta(p).top
-    assert m.VER(mu) == where(mu.steps, "N")
+    """In the proof: `VER(μ)`, which is `ASC(π⁻¹)`, is where the word `μ` of the tour of `φ(π)` has the letter `N̄`."""
+    assert m.ASC(m.inverse(p)) == m.VER(m.Theta(p).top) == where(edges_on_the_way_back(m.varphi(p)), "N")
 
 
-@erratum("Theorem 2.4", over=av231, min_size=1, corrected=test_north_steps_of_the_top_walk)
+@erratum("Theorem 2.4", over=av231, min_size=1, grade="misprint", corrected=test_north_steps_of_the_top_walk)
 def test_north_steps_as_printed(m: Model, p: Permutation) -> None:
-    """In the proof: `VER(μ)` is where `μ` has the letter `Ē`."""
-    mu = m.Theta(p).top
-    assert m.VER(mu) == where(mu.steps, "E")
+    """In the proof: `VER(μ)` is where the word `μ` of the tour of `φ(π)` has the letter `Ē`."""
+    assert m.VER(m.Theta(p).top) == where(edges_on_the_way_back(m.varphi(p)), "E")
 
 
-@claim("Lemma 2.5", over=perm, max_size=40)
+@claim("Lemma 2.5", over=perm, max_size=40, title="231-avoiders are Baxter")
 def test_definition_of_baxter_permutations(p: Permutation) -> None:
     """The family `baxter` holds the permutations with neither 2-41-3 nor 3-14-2."""
     quadruples = ((p[i], p[j], p[j + 1], p[k + 1]) for i, j, k in combinations(range(p.size - 1), 3))
@@ -99,7 +105,7 @@ def test_stack_sortable_permutations_are_baxter(p: Permutation) -> None:
     assert p in baxter
 
 
-@claim("Definition 2.6", over=perm)
+@claim("Definition 2.6", over=perm, title="Descent tops and bottoms")
 def test_descent_tops_and_bottoms(m: Model, p: Permutation) -> None:
     """`DT` holds `πᵢ − 1`, and `DB` holds `πᵢ₊₁`, for each descent `i`; both lie in `1..n − 1`."""
     descents = [i for i in range(1, p.size) if p(i) > p(i + 1)]
@@ -114,13 +120,13 @@ def test_example_of_descent_tops(m: Model) -> None:
     assert (m.DT(p), m.DB(p)) == ({2, 3, 6, 8}, {2, 3, 5, 6})
 
 
-@claim("Theorem 2.7", over=baxter, min_size=1)
+@claim("Theorem 2.7", over=baxter, min_size=1, title="Γ is a bijection", uses=("Definition 2.6",))
 def test_walks_encode_descents(m: Model, p: Permutation) -> None:
     """From top to bottom, the walks of `Γ(π)` go east at `DT(π⁻¹)`, `DES(π)` and `DB(π⁻¹)`."""
     assert tuple(map(m.HOR, m.Gamma(p))) == (m.DT(m.inverse(p)), m.DES(p), m.DB(m.inverse(p)))
 
 
-@claim("Lemma 2.8", over=av231)
+@claim("Lemma 2.8", over=av231, title="Descent bottoms of the inverse", uses=("Definition 2.6",))
 def test_descent_bottoms_of_the_inverse(m: Model, p: Permutation) -> None:
     """On 231-avoiders, `DB(π⁻¹) = DES(π)`."""
     assert m.DB(m.inverse(p)) == m.DES(p)
@@ -140,7 +146,13 @@ def through_triples(m: Model, p: Permutation) -> Permutation:
     return sigma
 
 
-@claim("Corollary 2.9", over=av231, min_size=1)
+@claim(
+    "Corollary 2.9",
+    over=av231,
+    min_size=1,
+    title="Γ⁻¹∘Θ on 231-avoiders",
+    uses=("Theorem 2.4", "Lemma 2.5", "Theorem 2.7", "Lemma 2.8"),
+)
 def test_descents_become_descent_tops(m: Model, p: Permutation) -> None:
     """`σ = Γ⁻¹(Θ(π))`, with the bottom walk doubled, has `(DES(σ), DT(σ⁻¹)) = (DES(π), DES(π⁻¹))`."""
     sigma = through_triples(m, p)

@@ -2,8 +2,8 @@
 
 from itertools import accumulate
 
+from schett.kit import Model, claim, erratum
 from schett.model import BinaryTree, DyckPath, Multiset, Permutation, av231, av321, binary_tree, dyck, perm
-from schett.properties.kit import Model, claim, erratum
 from schett.properties.literal import is_increasing, most_apart, perm_of, platform_lengths, tree_of
 
 
@@ -11,7 +11,7 @@ def platform_ends(path: DyckPath) -> set[int]:
     return set(accumulate(platform_lengths(path.steps)))
 
 
-@claim("Section 2.3", over=dyck)
+@claim("Section 2.3", over=dyck, title="The maps τ and ψ")
 def test_platforms_are_runs_of_east_steps(m: Model, path: DyckPath) -> None:
     """`PT` holds the lengths of the maximal runs of east steps."""
     assert m.PT(path) == Multiset(platform_lengths(path.steps))
@@ -54,19 +54,19 @@ def test_nonoverlapping_excedances(m: Model, p: Permutation) -> None:
     assert (m.EXC(p), m.mne(p)) == (excedances, most_apart(excedances))
 
 
-@claim("Lemma 2.10", over=binary_tree)
+@claim("Lemma 2.10", over=binary_tree, title="τ turns left chains into platforms", uses=("Section 2.3",))
 def test_left_chains_become_platforms(m: Model, tree: BinaryTree) -> None:
     """`LC(T) = PT(τ(T))`."""
     assert m.LC(tree) == m.PT(m.tau(tree))
 
 
-@claim("Lemma 2.11", over=av321)
+@claim("Lemma 2.11", over=av321, title="What ψ does to excedances and descents", uses=("Section 2.3",))
 def test_non_excedances_end_platforms(m: Model, p: Permutation) -> None:
     """(a) East step `i` of `ψ(π)` ends a platform exactly when `πᵢ ≤ i`."""
     assert platform_ends(m.psi(p)) == {i for i, letter in enumerate(p, 1) if letter <= i}
 
 
-@erratum("Lemma 2.11", over=av321, corrected=test_non_excedances_end_platforms)
+@erratum("Lemma 2.11", over=av321, grade="misprint", corrected=test_non_excedances_end_platforms)
 def test_non_excedances_as_printed(m: Model, p: Permutation) -> None:
     """(a) East step `i` of `ψ(π)` ends a platform exactly when `πᵢ > i`."""
     assert platform_ends(m.psi(p)) == {i for i, letter in enumerate(p, 1) if letter > i}
@@ -79,7 +79,14 @@ def test_descents_are_penultimate_steps(m: Model, p: Permutation) -> None:
     assert m.DES(p) == {end - 1 for end, length in zip(accumulate(lengths), lengths, strict=True) if length >= 2}
 
 
-@claim("Proposition 2.12", sizes=av231, sweep=True, equation="2.4")
+@claim(
+    "Proposition 2.12",
+    sizes=av231,
+    sweep=True,
+    equation="2.4",
+    title="mnd and mne are equidistributed",
+    uses=("Theorem 1.3", "Lemma 2.10", "Lemma 2.11"),
+)
 def test_mnd_and_x_are_equidistributed(m: Model, n: int) -> None:
     """`mnd` on 231-avoiders is distributed as `X` on binary trees."""
     assert m.distribution(av231, n, "mnd") == m.distribution(binary_tree, n, "X")

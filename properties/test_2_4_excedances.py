@@ -1,9 +1,9 @@
 """Section 2.4: Φ, through Motzkin paths."""
 
+from schett.kit import Model, claim
 from schett.model import MotzkinPath, Permutation, WalkPair, av231, av321, motzkin, perm
 from schett.model.series import coefficient
 from schett.model.series.rings import from_counts
-from schett.properties.kit import Model, claim
 from schett.properties.literal import most_apart, perm_of, shifted
 
 
@@ -13,7 +13,7 @@ def values_and_positions(p: Permutation) -> tuple[list[int], list[int]]:
     return [int(i > place[i]) for i in range(1, p.size + 1)], [int(p(i) > i) for i in range(1, p.size + 1)]
 
 
-@claim("Section 2.4", over=perm)
+@claim("Section 2.4", over=perm, title="The maps ϕ and ς")
 def test_weak_excedances(m: Model, p: Permutation) -> None:
     """A weak excedance is an `i ≥ 2` with `πᵢ ≥ i`. `WEXC` lowers each by 1, and `mnw` is the most with no
     two adjacent.
@@ -55,7 +55,14 @@ def test_example_of_phi(m: Model) -> None:
     assert (m.phi(p), m.varsigma(path), m.Phi(p)) == (path, pair, pair)
 
 
-@claim("Theorem 2.13", over=av321, min_size=1, equation="2.6")
+@claim(
+    "Theorem 2.13",
+    over=av321,
+    min_size=1,
+    equation="2.6",
+    title="Φ turns excedances into steps",
+    uses=("Section 2.4", "Theorem 2.4", "Theorem 1.3"),
+)
 def test_excedances_become_steps(m: Model, p: Permutation) -> None:
     """With `Φ(π) = (μ, ν)`: `EXC(π) = HOR(ν)` and `WEXC(π⁻¹) = VER(μ)`."""
     mu, nu = m.Phi(p)

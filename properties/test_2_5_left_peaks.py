@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from math import inf
 
+from schett.kit import Model, claim
 from schett.model import LaguerreHistory, Permutation, av231, av312, av321, laguerre, perm
-from schett.properties.kit import Model, claim
 from schett.properties.literal import greatest_weight, left_peak_positions, perm_of, where
 
 
@@ -30,7 +30,7 @@ def spelled(history: LaguerreHistory) -> str:
     return " ".join("".join(map(str, word)).replace("0", "◇") for word in slot_words(history))
 
 
-@claim("Section 2.5", over=av321, max_size=300, construction=True)
+@claim("Section 2.5", over=av321, max_size=300, construction=True, title="The maps η, Ψ_FZ and ψ_FZ")
 def test_construction_of_eta(m: Model, p: Permutation) -> None:
     """`η` refills all but the left-to-right maxima with the greatest free letter below the maximum; `η⁻¹`,
     with the least.
@@ -45,7 +45,7 @@ def test_example_of_eta(m: Model) -> None:
     assert m.eta(perm_of("4 1 2 7 3 9 5 6 8 12 13 10 11")) == perm_of("4 3 2 7 6 9 8 5 1 12 13 11 10")
 
 
-@claim("Lemma 2.14", over=av321)
+@claim("Lemma 2.14", over=av321, title="η keeps left peaks in place", uses=("Section 2.5",))
 def test_eta_keeps_left_peaks(m: Model, p: Permutation) -> None:
     """`η` keeps the values and the positions of the left peaks."""
     sigma = m.eta(p)
@@ -86,7 +86,7 @@ def test_example_of_foata_zeilberger(m: Model) -> None:
     assert spelled(history) == "◇ ◇1◇ ◇2◇1◇ ◇2◇13◇ ◇2413◇ 52413◇ 52413◇6◇ 52413◇76◇ 52413◇768◇ 524139768◇"
 
 
-@claim("Lemma 2.15", over=laguerre)
+@claim("Lemma 2.15", over=laguerre, title="Vincular patterns and heights", uses=("Section 2.5",))
 def test_vincular_counts_sum_to_the_height(m: Model, history: LaguerreHistory) -> None:
     """In `Ψ_FZ⁻¹(M, w)`, the counts of 31-2 and 2-31 at `i` sum to the height of step `i`, less 1 at `D` and `T`."""
     p, steps = m.Psi_FZ_inv(history), history.path.steps
@@ -119,7 +119,7 @@ def test_example_of_raising_weights(m: Model) -> None:
     assert spelled(raised) == "◇ ◇1◇ ◇1◇2◇ ◇1◇32◇ ◇1432◇ ◇51432◇ ◇51432◇6◇ ◇5143276◇ ◇51432768◇ 951432768◇"
 
 
-@claim("Lemma 2.16", over=av312)
+@claim("Lemma 2.16", over=av312, title="ψ_FZ keeps left peaks", uses=("Lemma 2.15",))
 def test_raising_weights_keeps_left_peaks(m: Model, p: Permutation) -> None:
     """`LPK(ψ_FZ(π)) = LPK(π)`."""
     assert m.LPK(m.psi_FZ(p)) == m.LPK(p)

@@ -1,15 +1,15 @@
-"""Section 2.6: ϑ, the proof of Theorem 1.4, and the open problem."""
+"""Section 2.6: ϑ, and the proof of Theorem 1.4."""
 
+from schett.kit import Model, claim
 from schett.model import Permutation, PlaneTree, av231, plane_tree, read
 from schett.model.bijections import direct_sum, first_letter_decomposition, plane_tree_decomposition
-from schett.properties.kit import Model, claim, open_problem
 
 
 def root_has_a_leaf(tree: PlaneTree) -> bool:
     return PlaneTree() in tree.subtrees()
 
 
-@claim("Section 2.6")
+@claim("Section 2.6", title="The construction of ϑ")
 def test_examples_of_the_decomposition() -> None:
     """Figures 8 and 9: the two cases of `T ↦ (T_L, T_R)`, with a different forest in each place."""
     h, a, b, c, f = "[[[]]]", "[]", "[],[]", "[[]]", "[[],[]]"
@@ -27,7 +27,7 @@ def test_construction_of_vartheta(m: Model, tree: PlaneTree) -> None:
     assert m.vartheta(tree) == direct_sum(Permutation([left.size + 1, *m.vartheta(left)]), m.vartheta(right))
 
 
-@claim("Lemma 2.17", over=plane_tree, construction=True)
+@claim("Lemma 2.17", over=plane_tree, construction=True, title="The parity of the first run", uses=("Section 2.6",))
 def test_parity_of_the_first_run(m: Model, tree: PlaneTree) -> None:
     """`idr(ϑ(T))` is odd exactly when the root of `T` has a leaf as a child."""
     assert (m.idr(m.vartheta(tree)) % 2 == 1) == root_has_a_leaf(tree)
@@ -48,12 +48,3 @@ def test_nonoverlapping_descents_by_first_letter(m: Model, p: Permutation) -> No
     """In the proof: `mnd(π) = mnd(π′) + mnd(π″)`, plus 1 if `idr(π′)` is odd."""
     _, inner, rest = first_letter_decomposition(p)
     assert m.mnd(p) == m.mnd(inner) + m.mnd(rest) + m.idr(inner) % 2
-
-
-@open_problem("Problem 2.18", sizes=plane_tree, sweep=True)
-def test_a_partner_for_mark(m: Model, n: int) -> None:
-    """Find a natural `st` on plane trees with `(mark, st)` distributed as `(mnd(π), mna(π⁻¹))` on 231-avoiders.
-
-    What is checked is that the first statistics agree, so some `st` exists. The command compare tries a candidate.
-    """
-    assert m.distribution(plane_tree, n, "mark") == m.distribution(av231, n, "mnd")

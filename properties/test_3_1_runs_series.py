@@ -2,17 +2,17 @@
 
 from itertools import accumulate, pairwise
 
+from schett.kit import Model, claim, erratum
 from schett.model import DyckPath, Permutation, av321, dyck
 from schett.model.series import T, coefficient, counted, series
 from schett.model.series.named import end_parities
 from schett.model.series.rings import ZERO, coefficient_of, from_counts
 from schett.properties.cases import PRINTED_EO, TERMS, counted_by_case
-from schett.properties.kit import Model, claim, erratum
 from schett.properties.literal import even, odd, platform_lengths
 from schett.properties.residues import PARTS, by_counting, expand
 
 
-@claim("Section 3.1", over=dyck)
+@claim("Section 3.1", over=dyck, title="G on Dyck paths", uses=("Lemma 2.11",))
 def test_segments_end_inside_long_platforms(m: Model, path: DyckPath) -> None:
     """`Comp` cuts the east steps before the last step of each long platform; `op` and `ep` count its odd
     and even parts.
@@ -49,7 +49,7 @@ def test_parts_of_g_two_ways(n: int) -> None:
     assert [counted(name, n) for name in PARTS] == [coefficient(name, n) for name in PARTS]
 
 
-@claim("Lemma 3.1", sizes=dyck)
+@claim("Lemma 3.1", sizes=dyck, title="EO = OE", uses=("Section 3.1",))
 def test_eo_equals_oe(n: int) -> None:
     """`EO = OE`, with both counted on Dyck paths."""
     assert counted("EO", n) == counted("OE", n)
@@ -69,7 +69,7 @@ def assert_each_term_counts_its_case(ends: str, n: int) -> None:
     assert sum(found.values()) == counted(ends, n)
 
 
-@claim("Lemma 3.3", sizes=dyck, equation="3.2")
+@claim("Lemma 3.3", sizes=dyck, equation="3.2", title="The equations for EE and EO", uses=("Section 3.1",))
 def test_terms_of_ee(n: int) -> None:
     """Each of the four terms of (3.2) counts the paths in its case, and together they count `EE`."""
     assert_each_term_counts_its_case("EE", n)
@@ -108,7 +108,7 @@ def test_paths_that_begin_with_en(m: Model, n: int) -> None:
         assert sum(weights, T * 0) == coefficient_of(expand(formula, n, by_counting), n)
 
 
-@claim("Lemma 3.4", sizes=dyck, equation="3.4")
+@claim("Lemma 3.4", sizes=dyck, equation="3.4", title="The equation for OO", uses=("Section 3.1", "Lemma 3.3"))
 def test_terms_of_oo(n: int) -> None:
     """Each term of (3.4) counts the paths in its case, and together they count `OO`."""
     assert_each_term_counts_its_case("OO", n)
@@ -120,7 +120,7 @@ def test_equation_for_oo(order: int) -> None:
     assert expand(" + ".join(TERMS["OO"].values()), order) == series("OO", order)
 
 
-@claim("Equation (3.5)", sizes=dyck)
+@claim("Equation (3.5)", sizes=dyck, title="G from its parts", uses=("Lemma 3.1",))
 def test_g_is_the_sum_of_its_parts(n: int) -> None:
     """`G = EE + 2·EO + OO`, with `G` counted on permutations and its parts on paths."""
     assert counted("G", n) == counted("EE", n) + 2 * counted("EO", n) + counted("OO", n)

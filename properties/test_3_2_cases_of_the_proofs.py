@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
+from schett.kit import Model, claim, erratum
 from schett.model import DyckPath, dyck
 from schett.model.bijections import first_return_decomposition
 from schett.model.series.named import end_parities
 from schett.properties.cases import case_of, inner_part, shape
-from schett.properties.kit import Model, claim, erratum
 
 
 def excess(m: Model, path: DyckPath, *parts: DyckPath) -> tuple[int, int]:
@@ -42,7 +42,7 @@ def test_case_2_2_a(m: Model, path: DyckPath) -> None:
     ep_in_case_2_2(m, path, "OE", m.ep, 2)
 
 
-@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_case_2_2_a)
+@erratum("Lemma 3.3", over=dyck, min_size=1, grade="misprint", corrected=test_case_2_2_a)
 def test_case_2_2_a_as_printed(m: Model, path: DyckPath) -> None:
     """In the proof, case (2.2)(a): `ep(D) = ep(D_L) + op(D_R) + 2`."""
     ep_in_case_2_2(m, path, "OE", m.op, 2)
@@ -54,7 +54,7 @@ def test_case_2_2_b(m: Model, path: DyckPath) -> None:
     ep_in_case_2_2(m, path, "EE", m.ep, 0)
 
 
-@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_case_2_2_b)
+@erratum("Lemma 3.3", over=dyck, min_size=1, grade="misprint", corrected=test_case_2_2_b)
 def test_case_2_2_b_as_printed(m: Model, path: DyckPath) -> None:
     """In the proof, case (2.2)(b): `ep(D) = ep(D_L) + op(D_R)`."""
     ep_in_case_2_2(m, path, "EE", m.op, 0)
@@ -66,7 +66,7 @@ def test_case_2_2_c(m: Model, path: DyckPath) -> None:
     ep_in_case_2_2(m, path, "odd zigzag", m.ep, 2)
 
 
-@erratum("Lemma 3.3", over=dyck, min_size=1, corrected=test_case_2_2_c)
+@erratum("Lemma 3.3", over=dyck, min_size=1, grade="step", corrected=test_case_2_2_c)
 def test_case_2_2_c_as_printed(m: Model, path: DyckPath) -> None:
     """In the proof, case (2.2)(c): `ep(D) = ep(D_L) + op(D_R)`."""
     ep_in_case_2_2(m, path, "odd zigzag", m.op, 0)
@@ -98,7 +98,7 @@ def test_case_2_2_a_ii(m: Model, path: DyckPath) -> None:
         assert m.ep(path) == m.ep(inner_part(left)) + m.ep(right) - 2
 
 
-@erratum("Lemma 3.4", over=dyck, min_size=1, corrected=test_case_2_2_a_ii)
+@erratum("Lemma 3.4", over=dyck, min_size=1, grade="misprint", corrected=test_case_2_2_a_ii)
 def test_case_2_2_a_ii_as_printed(m: Model, path: DyckPath) -> None:
     """In the proof, case (2.2)(a)(ii): `ep(D) = ep(D_L) + ep(D_R) − 2`."""
     left, right = first_return_decomposition(path)
@@ -114,9 +114,11 @@ def test_right_part_in_case_2_1(path: DyckPath) -> None:
         assert end_parities(right) in ("", "EO", "OO") or shape(right) == "even zigzag"
 
 
-@erratum("Lemma 3.4", over=dyck, min_size=1, corrected=test_right_part_in_case_2_1)
+@claim("Lemma 3.4", over=dyck, min_size=1)
 def test_right_part_as_printed(path: DyckPath) -> None:
-    """In the proof, case (2.1): `D_R` is empty, or its last part is odd."""
+    """In the proof, the subcases of (2.1) leave nothing out: `D_R` is (a) empty, (b) in `EO` or a zigzag of even order,
+    or (c) in `OO` and no zigzag.
+    """
     _, right = first_return_decomposition(path)
     if case_of(path) == ("OO", "2.1"):
-        assert end_parities(right) in ("", "EO", "OO")
+        assert shape(right) in ("empty", "EO", "even zigzag", "OO")

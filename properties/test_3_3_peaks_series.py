@@ -1,10 +1,10 @@
 """Section 3.2: the system for M."""
 
+from schett.kit import Model, claim
 from schett.model import Permutation, av231, av321
 from schett.model.bijections import first_letter_decomposition
 from schett.model.series import T, X, Y, coefficient, counted, series
 from schett.model.series.rings import from_counts, truncate
-from schett.properties.kit import Model, claim
 from schett.properties.residues import Source, by_counting
 
 NAMES = ("M", "LE", "LO", "E", "O")
@@ -24,7 +24,7 @@ def assert_system(source: Source, order: int) -> None:
     assert [truncate(side, order) for side in right_sides] == [M, LE, LO, E, O]
 
 
-@claim("Lemma 3.5", sizes=av231, equation="3.6")
+@claim("Lemma 3.5", sizes=av231, equation="3.6", title="The system for M", uses=("Theorem 1.5", "Lemma 2.1"))
 def test_counted_series_satisfy_the_system(n: int) -> None:
     """`M`, `LE`, `LO`, `E` and `O`, counted on permutations, satisfy (3.6), and equal its solution."""
     assert_system(by_counting, n)

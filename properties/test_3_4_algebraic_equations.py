@@ -1,4 +1,4 @@
-"""The algebraic equations: (1.1), Theorem 1.6 and the appendix."""
+"""The algebraic equations: Theorem 1.6 and the appendix."""
 
 import os
 from collections import Counter
@@ -6,12 +6,12 @@ from random import Random
 
 from flint import nmod
 
+from schett.kit import Model, claim, erratum
 from schett.model import av321
-from schett.model.series import T, X, coefficient, counted, mna_distribution, series
+from schett.model.series import mna_distribution, series
 from schett.model.series.named import series_at
-from schett.model.series.rings import PRIME, ZERO, Polynomial, substitute, substitute_at, truncate
+from schett.model.series.rings import PRIME, ZERO, Polynomial, substitute, substitute_at
 from schett.properties.equations import corrected, printed
-from schett.properties.kit import Model, claim, erratum
 from schett.properties.residues import by_counting
 
 
@@ -22,37 +22,13 @@ def assert_holds_at_random_points(equation: Polynomial, name: str, order: int) -
         assert substitute_at(equation, series_at(name, order, x, y), x, y, order).is_zero()
 
 
-@claim("Equation (1.1)", sizes=av321)
-def test_descent_series(n: int) -> None:
-    """If `x` counts descents, `(t²x − t² + t)A² + (2t²x − 2t² + 2t − 1)A + t²x − t² + t = 0`."""
-    t, x, A = T, X, by_counting("A", n)
-    left = (t**2 * x - t**2 + t) * A**2 + (2 * t**2 * x - 2 * t**2 + 2 * t - 1) * A + t**2 * x - t**2 + t
-    assert truncate(left, n) == ZERO
-    assert counted("A", n) == coefficient("A", n)
-
-
-@claim("Equation (1.1)", order=40)
-def test_printed_equation_counts_ascending_runs(order: int) -> None:
-    """With `2t²x` for its `2tˣ`, (1.1) holds if `x` counts ascending runs: it is the equation of `G(t, x, x)`."""
-    runs = series("G", order, y=X)
-    assert runs == X * series("A", order)
-    assert substitute(printed("1.1"), {"A": runs}, order) == ZERO
-
-
-@erratum("Equation (1.1)", sizes=av321, corrected=test_descent_series)
-def test_descent_series_as_printed(n: int) -> None:
-    """If `x` counts descents, `(t²x − t² + t)A² + (2t²x² − 2t²x + 2xt − x)A + t²x³ − t²x² + tx² = 0`."""
-    residue = substitute(printed("1.1"), {"A": by_counting("A", n)}, n)
-    assert residue == ZERO
-
-
 @claim("Problem 1.2", sizes=av321, sweep=True)
 def test_distribution_of_mna(m: Model, n: int) -> None:
     """`G(t, x, 1)` gives the distribution of `mna` on 321-avoiders, through `oar = n − 2 mna`."""
     assert m.distribution(av321, n, "mna") == Counter({(k,): count for k, count in mna_distribution(n).items()})
 
 
-@claim("Theorem 1.6", order=40)
+@claim("Theorem 1.6", order=40, title="G and M are algebraic", uses=("Equation (3.7)", "Equation (3.8)"))
 def test_quartic_at_y_equal_to_one(order: int) -> None:
     """(i) `A = G(t, x, 1)` satisfies the quartic that the theorem displays."""
     assert substitute(printed("theorem-1.6"), {"A": series("G", order, y=1)}, order) == ZERO
@@ -74,7 +50,7 @@ def test_equations_hold_at_random_points(order: int) -> None:
     assert_holds_at_random_points(corrected("3.8"), "M", order)
 
 
-@claim("Equation (3.7)", order=40)
+@claim("Equation (3.7)", order=40, title="The quartic for G", uses=("Lemma 3.3", "Lemma 3.4", "Equation (3.5)"))
 def test_quartic_for_g(order: int) -> None:
     """`G` satisfies (3.7) with `tx(15x² − 11y² − 8y)` in `α₂`."""
     assert substitute(corrected("3.7"), {"G": series("G", order)}, order) == ZERO
@@ -87,7 +63,7 @@ def test_quartic_as_printed(n: int) -> None:
     assert residue == ZERO
 
 
-@claim("Equation (3.8)", order=40)
+@claim("Equation (3.8)", order=40, title="The sextic for M", uses=("Lemma 3.5",))
 def test_sextic_for_m(order: int) -> None:
     """`M` satisfies (3.8) with `t¹⁰(y − 1)²…` and `t(xy − x² − x + y)` in `β₁`."""
     assert substitute(corrected("3.8"), {"M": series("M", order)}, order) == ZERO

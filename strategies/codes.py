@@ -24,6 +24,8 @@ def _size_range(family: Family[T], min_size: int, max_size: int | None) -> tuple
     high = max(family.comfortable_size, low + low // 4) if max_size is None else max_size
     if family.max_size is not None:
         high = min(high, family.max_size)
+    if not family.large:
+        high = min(high, family.comfortable_size)
     if high < low:
         raise InvalidArgument(f"{family} has no member with min_size={min_size} and max_size={max_size}")
     return low, high
@@ -47,7 +49,7 @@ def _members(draw: st.DrawFn, family: Family[T], low: int, high: int) -> T:
 
 
 def members(family: Family[T], *, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[T]:
-    """Members of any family; without `max_size`, of sizes up to about 1,200.
+    """Members of any family; without `max_size`, of sizes up to its `comfortable_size`, such as 1,200.
 
     Examples shrink towards `min_size`, and then towards the first member of that size.
     """
@@ -55,5 +57,6 @@ def members(family: Family[T], *, min_size: int = 0, max_size: int | None = None
         raise InvalidArgument(f"family={family!r} must be a family, such as schett.model.av231")
     low, high = _size_range(family, min_size, max_size)
     drawn = _members(family, low, high)
-    # In a finite class a code can end early, in a member that cannot grow.
-    return drawn if family.max_size is None else drawn.filter(lambda member: member.size >= low)
+    # In a finite class a code can end early, in a member that cannot grow; and a user's family may skip a size.
+    exact = family.max_size is None and (family.growth or getattr(family, "decoder", None))
+    return drawn if exact else drawn.filter(lambda member: family.size_of(member) >= low)

@@ -2,10 +2,10 @@
 
 from schett.model import families
 from schett.model.bijections.symmetries import inverse
+from schett.model.declaring import bijection
 from schett.model.objects import Permutation, Walk, WalkTriple
 from schett.model.objects.links import relabel
 from schett.model.objects.slots import fill_slots
-from schett.model.operations import bijection
 from schett.model.statistics import descent_bottoms, descents, modified_descent_tops
 
 # From the bottom walk's step i and the top walk's step i − 1: the slots that value i leaves.
@@ -13,9 +13,9 @@ _SLOTS_LEFT = {"EN": "U", "EE": "T", "NN": "H", "NE": "D"}
 
 
 @bijection(
-    "Gamma",
     families.baxter,
     families.walk_triple,
+    "Gamma",
     letter="Γ",
     result="Theorem 2.7",
     example="143295768",

@@ -3,15 +3,15 @@
 from itertools import accumulate, pairwise
 
 from schett.model import families
+from schett.model.declaring import bijection
 from schett.model.objects import BinaryTree, DyckPath, Permutation
 from schett.model.objects.trees import links_of_word, tree_of
-from schett.model.operations import bijection
 
 
 @bijection(
-    "tau",
     families.binary_tree,
     families.dyck,
+    "tau",
     letter="τ",
     result="Section 2.3",
     example="[[[[.,.],[.,.]],.],[.,[[.,.],[.,.]]]]",
@@ -38,9 +38,9 @@ def dyck_to_tree(path: DyckPath) -> BinaryTree:
 
 
 @bijection(
-    "psi",
     families.av321,
     families.dyck,
+    "psi",
     letter="ψ",
     result="Section 2.3",
     example="245136879",

@@ -4,11 +4,11 @@ from collections import deque
 from collections.abc import Callable
 from math import inf
 
+from schett.model.declaring import bijection
 from schett.model.families import av231, av312, av321, laguerre, perm
 from schett.model.objects import LaguerreHistory, MotzkinPath, Permutation
 from schett.model.objects.paths import greatest_weights
 from schett.model.objects.slots import fill_slots
-from schett.model.operations import bijection
 from schett.model.statistics import descents_straddling_from_left
 
 
@@ -27,9 +27,9 @@ def _refill(p: Permutation, take: Callable[[deque[int]], int]) -> Permutation:
 
 
 @bijection(
-    "eta",
     av321,
     av312,
+    "eta",
     letter="η",
     result="Lemma 2.14",
     example="4 1 2 7 3 9 5 6 8 12 13 10 11",
@@ -54,7 +54,7 @@ def _shape(p: Permutation) -> MotzkinPath:
     return MotzkinPath("".join(steps))
 
 
-@bijection("Psi_FZ", perm, laguerre, letter="Ψ_FZ", result="Section 2.5", example="524139768", carries={"LPK": "LPK"})
+@bijection(perm, laguerre, "Psi_FZ", letter="Ψ_FZ", result="Section 2.5", example="524139768", carries={"LPK": "LPK"})
 def foata_zeilberger(p: Permutation) -> LaguerreHistory:
     """Step `i` tells how the value `i` stands among its neighbours; its weight counts patterns 31-2."""
     return LaguerreHistory(_shape(p), descents_straddling_from_left(p))
@@ -66,7 +66,7 @@ def foata_zeilberger_inverse(history: LaguerreHistory) -> Permutation:
     return Permutation([node + 1 for node in fill_slots(history.path.steps, history.weights).inorder()])
 
 
-@bijection("psi_FZ", av312, av231, letter="ψ_FZ", result="Lemma 2.16", example="432768951", carries={"LPK": "LPK"})
+@bijection(av312, av231, "psi_FZ", letter="ψ_FZ", result="Lemma 2.16", example="432768951", carries={"LPK": "LPK"})
 def raise_weights(p: Permutation) -> Permutation:
     """The permutation with the same Motzkin path, and every weight as great as it can be."""
     path = _shape(p)
@@ -80,9 +80,9 @@ def clear_weights(p: Permutation) -> Permutation:
 
 
 @bijection(
-    "Psi",
     av321,
     av231,
+    "Psi",
     letter="Ψ",
     result="Theorem 1.5",
     example="4 1 2 7 3 9 5 6 8 12 13 10 11",

@@ -1,17 +1,17 @@
 """Φ = ς∘ϕ, from 321-avoiders through Motzkin paths to pairs of walks (Section 2.4)."""
 
 from schett.model import families
+from schett.model.declaring import bijection
 from schett.model.objects import MotzkinPath, Permutation, WalkPair
-from schett.model.operations import bijection
 
 _STEP_OF_WALKS = {"NE": "U", "EN": "D", "NN": "H", "EE": "T"}
 _WALKS_OF_STEP = {step: walks for walks, step in _STEP_OF_WALKS.items()}
 
 
 @bijection(
-    "phi",
     families.av321,
     families.motzkin,
+    "phi",
     letter="ϕ",
     result="Section 2.4",
     example="134275968",
@@ -34,9 +34,9 @@ def motzkin_to_excedances(path: MotzkinPath) -> Permutation:
 
 
 @bijection(
-    "varsigma",
     families.motzkin,
     families.walk_pair,
+    "varsigma",
     letter="ς",
     result="Section 2.4",
     example="HTTHUDUD",
@@ -57,9 +57,9 @@ def walks_to_motzkin(pair: WalkPair) -> MotzkinPath:
 
 
 @bijection(
-    "Phi",
     families.av321,
     families.walk_pair,
+    "Phi",
     letter="Φ",
     result="Theorem 2.13",
     example="134275968",

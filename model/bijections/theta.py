@@ -1,13 +1,13 @@
 """Θ = V∘φ, from 231-avoiders through binary trees to pairs of walks (Section 2.2)."""
 
+from schett.model.declaring import bijection
 from schett.model.families import av231, binary_tree, walk_pair
 from schett.model.objects import BinaryTree, Permutation, WalkPair
 from schett.model.objects.links import NONE, Links, relabel
 from schett.model.objects.trees import links_of, tree_of
-from schett.model.operations import bijection
 
 
-@bijection("varphi", av231, binary_tree, letter="φ", result="Section 2.2", example="143295768", carries={"DES": "DES"})
+@bijection(av231, binary_tree, "varphi", letter="φ", result="Section 2.2", example="143295768", carries={"DES": "DES"})
 def to_decreasing_tree(p: Permutation) -> BinaryTree:
     """The tree with the greatest letter at its root, and the letters on either side as its branches."""
     _, left, right = Links.unlinked(p.size)
@@ -30,9 +30,9 @@ def from_decreasing_tree(tree: BinaryTree) -> Permutation:
 
 
 @bijection(
-    "V",
     binary_tree,
     walk_pair,
+    "V",
     letter="V",
     result="Section 2.2",
     example="[[[.,.],[.,[.,.]]],[[[.,.],[.,.]],.]]",
@@ -70,9 +70,9 @@ def walks_to_tree(pair: WalkPair) -> BinaryTree:
 
 
 @bijection(
-    "Theta",
     av231,
     walk_pair,
+    "Theta",
     letter="Θ",
     result="Theorem 2.4",
     example="143295768",

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from schett.model.bijections.first_letters import first_letter_tree, from_first_letter_tree
+from schett.model.declaring import bijection
 from schett.model.families import av231, binary_tree
 from schett.model.objects import BinaryTree, Permutation
 from schett.model.objects.links import NONE, Links
 from schett.model.objects.trees import links_of, tree_of
-from schett.model.operations import bijection
 
 
 def _trade_right_branches(links: Links, nodes: Iterable[int]) -> Links:
@@ -19,7 +19,7 @@ def _trade_right_branches(links: Links, nodes: Iterable[int]) -> Links:
     return links
 
 
-@bijection("Upsilon", av231, binary_tree, letter="Υ", result="Lemma 2.2", example="143295768", carries={"DR": "LC"})
+@bijection(av231, binary_tree, "Upsilon", letter="Υ", result="Lemma 2.2", example="143295768", carries={"DR": "LC"})
 def runs_to_chains(p: Permutation) -> BinaryTree:
     """The tree whose left chains are the descending runs of `π`, and right chains the ascending runs of `π⁻¹`.
 

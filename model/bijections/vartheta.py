@@ -4,17 +4,17 @@ A forest is a list of nodes with its leftmost tree last, so that its front chang
 """
 
 from schett.model.bijections.first_letters import first_letter_tree, from_first_letter_tree
+from schett.model.declaring import bijection
 from schett.model.families import av231, plane_tree
 from schett.model.objects import Permutation, PlaneTree
 from schett.model.objects.trees import links_of_word, parents
-from schett.model.operations import bijection
 from schett.model.statistics.trees import chains
 
 
 @bijection(
-    "vartheta",
     plane_tree,
     av231,
+    "vartheta",
     letter="ϑ",
     result="Theorem 1.4",
     example="[[[[]]],[[[],[],[]],[]],[],[[]]]",

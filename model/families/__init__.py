@@ -62,4 +62,10 @@ def family(name: str) -> Family[Any]:
             patterns.append(Permutation(map(int, digits)).values)
         except InvalidObjectError as error:
             raise InputError(f"the pattern {shorten(digits)} is not a permutation: {error}") from None
-    return PatternClass(patterns)
+    found = PatternClass(patterns)
+    found.reference = family, (name,)
+    return found
+
+
+for _each in _NAMED:
+    _each.reference = family, (_each.name,)

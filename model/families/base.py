@@ -1,5 +1,6 @@
 """What every family offers."""
 
+import operator
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
@@ -7,9 +8,10 @@ from random import Random
 from typing import Any, Generic, Literal, TypeVar
 
 from schett.model.errors import DomainError, InputError, shorten
-from schett.model.objects import Object
+from schett.model.notation.data import noun, show
+from schett.model.notation.reading import Reader
 
-T = TypeVar("T", bound=Object)
+T = TypeVar("T")
 Growth = Literal["catalan", "baxter", "factorial"]
 
 
@@ -20,10 +22,15 @@ class Family(ABC, Generic[T]):
     Smaller entries give simpler members, which is what shrinking rests on.
     """
 
-    growth: Growth
+    # It sets how far the claims and the gate list the family. Without it, they go by `reach`.
+    growth: Growth | None = None
     min_size = 0
     max_size: int | None = None
     uniform = True
+    # Whether a member can be made without listing its size.
+    large = True
+    # The call that finds it again in another process.
+    reference: tuple[Any, ...] | None = None
     # Random members above this size cost too much to draw by default.
     comfortable_size = 1200
 
@@ -33,16 +40,65 @@ class Family(ABC, Generic[T]):
     def __repr__(self) -> str:
         return self.name
 
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return self.reference or super().__reduce_ex__(protocol)
+
+    @property
+    def form(self) -> Any:
+        """What `read` and `from_data` take, to make a member."""
+        return self.kind
+
+    @property
+    def counts_quickly(self) -> bool:
+        """Whether `count` is a formula, and so `estimate` is exact."""
+        return self.uniform
+
+    def size_of(self, member: Any) -> int:
+        size: int = member.size
+        return size
+
+    def has(self, candidate: object, n: int) -> bool:
+        """Whether it is a member of size n."""
+        return candidate in self and self.size_of(candidate) == n
+
+    def read(self, text: str, reader: Reader | None = None) -> T:
+        """The member that the text describes."""
+        return self.accepted((reader or Reader()).read(self.form, text))
+
+    def accepted(self, candidate: T) -> T:
+        """An object that a user gave, unless it is known not to be a member."""
+        self.require(candidate)
+        return candidate
+
+    def text(self, member: T) -> str:
+        """A text that `read` takes back."""
+        return show(member)
+
+    def order_digest(self) -> str:
+        """Where two processes might list the members in different orders, this tells."""
+        return ""
+
+    def reach(self, objects: int) -> int:
+        """The greatest size through which there are at most so many members; one that hardly grows stops at 30."""
+        n, total = self.min_size, self.estimate(self.min_size)
+        while n not in (self.max_size, self.min_size + 30) and not self._slow_after(n, objects):
+            if (total := total + self.estimate(n + 1)) > objects:
+                break
+            n += 1
+        return n
+
+    def _slow_after(self, n: int, objects: int) -> bool:
+        return False
+
     def __contains__(self, candidate: object) -> bool:
         return type(candidate) is self.kind and self._violation(candidate) is None
 
     def require(self, candidate: object) -> None:
         """Raise DomainError, with the reason, unless `candidate` is a member."""
         if type(candidate) is not self.kind:
-            found = getattr(candidate, "noun", type(candidate).__name__)
-            raise DomainError(f"{shorten(str(candidate))} is a {found}, not a {self.kind.noun}")
+            raise DomainError(f"{shorten(show(candidate))} is a {noun(type(candidate))}, not a {noun(self.kind)}")
         if reason := self._violation(candidate):
-            raise DomainError(f"{shorten(str(candidate))} is not in {self.name}: it {reason}")
+            raise DomainError(f"{shorten(show(candidate))} is not in {self.name}: it {reason}")
 
     def count(self, n: int) -> int:
         """The exact number of members of size n."""
@@ -90,7 +146,7 @@ class Family(ABC, Generic[T]):
         return None
 
     def _has_size(self, n: int) -> bool:
-        if n < 0:
+        if operator.index(n) < 0:
             raise InputError(f"a size cannot be negative, and {n} is")
         return self.min_size <= n and (self.max_size is None or n <= self.max_size)
 
@@ -104,7 +160,7 @@ class RankedFamily(Family[T]):
 
     def unrank(self, n: int, rank: int) -> T:
         """The member of size n with this rank."""
-        if not 0 <= rank < self.count(n):
+        if not 0 <= (rank := operator.index(rank)) < self.count(n):
             raise InputError(f"{self.name} has no member of size {n} with that rank")
         return next(self._members_from(n, rank))
 

@@ -1,12 +1,15 @@
 """Multisets of lengths: of runs, chains and platforms."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from attrs import field, frozen
 
 from schett.model.errors import DomainError, InvalidObjectError
+from schett.model.notation.letters import collection
 from schett.model.objects.base import Object, integers
+from schett.model.pictures.geometry import Dot, Picture
 
 
 def _descending(parts: Iterable[int]) -> tuple[int, ...]:
@@ -49,3 +52,13 @@ class Multiset(Object):
 
     def __str__(self) -> str:
         return f"{{{','.join(map(str, self.parts))}}}"
+
+    @staticmethod
+    def from_text(text: str) -> "Multiset":
+        def repeat(power: re.Match[str]) -> str:
+            return ",".join([power[1]] * int(power[2]))
+
+        return Multiset(collection(re.sub(r"\b([0-9]{1,7})\^([0-9]{1,4})\b", repeat, text)))
+
+    def layout(self) -> Picture:
+        return Picture((2, 1), dots=[Dot((x, -y)) for y, part in enumerate(self) for x in range(part)])

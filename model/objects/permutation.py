@@ -1,12 +1,16 @@
 """Permutations of 1..n."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import overload
+from typing import ClassVar, overload
 
 from attrs import field, frozen
 
 from schett.model.errors import InvalidObjectError
-from schett.model.objects.base import Object, integers
+from schett.model.notation.letters import permutation_letters
+from schett.model.notation.reading import Reader
+from schett.model.objects.base import Conventions, Object, integers
+from schett.model.pictures.geometry import Dot, Groups, Label, Line, Picture
+from schett.model.pictures.layouts import empty, grid, joins_of, marks_of
 
 
 @frozen
@@ -19,6 +23,11 @@ class Permutation(Object):
     """
 
     noun = "permutation"
+    conventions: ClassVar[Conventions] = {
+        "replaced by its inverse": lambda values: positions_by_value(values),
+        "replaced by its reverse": lambda values: values[::-1],
+        "replaced by its complement": lambda values: [len(values) + 1 - value for value in values],
+    }
     values: tuple[int, ...] = field(converter=integers)
 
     def __attrs_post_init__(self) -> None:
@@ -56,6 +65,22 @@ class Permutation(Object):
 
     def __str__(self) -> str:
         return f"[{','.join(map(str, self.values))}]"
+
+    def to_data(self) -> list[int]:
+        return list(self.values)
+
+    @staticmethod
+    def read_with(text: str, reader: Reader) -> "Permutation":
+        return Permutation(permutation_letters(text, reader.parentheses, reader.note))
+
+    def layout(self, groups: Groups) -> Picture:
+        if not self.size:
+            return empty()
+        places, marks, sides = list(enumerate(self, 1)), marks_of(groups), range(1, self.size + 1)
+        links = [Line(places[a], places[b], "link", mark) for (a, b), mark in joins_of(groups).items()]
+        dots = [Dot(place, marks.get(i)) for i, place in enumerate(places)]
+        letters = [Label((i, 0), str(letter)) for i, letter in places]
+        return Picture((len(str(self.size)) + 1, 1), grid(sides, sides, 0.4) + links, dots, letters)
 
 
 def positions_by_value(values: Sequence[int]) -> list[int]:

@@ -1,13 +1,19 @@
 """Trees, stored flat so that equality, hashing, pickling and printing never recurse."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
+from typing import Any, ClassVar
 
 from attrs import field, frozen
 
 from schett.model.errors import DomainError, InvalidObjectError
-from schett.model.objects.base import Object, check_letters, integers
+from schett.model.notation.brackets import binary_nodes, labelled_nodes, plane_degrees
+from schett.model.notation.data import items
+from schett.model.objects.base import Conventions, Object, check_letters, integers
 from schett.model.objects.links import NONE, Links
+from schett.model.pictures.geometry import Groups, Picture
+from schett.model.pictures.layouts import empty, tree_picture
 
 _DEGREE = {"O": 0, "L": 1, "R": 1, "B": 2}
 
@@ -33,6 +39,22 @@ def _subtree_ends(degrees: Iterable[int]) -> Iterator[int]:
             yield end
 
 
+def _mirrored(tree: Any) -> Any:
+    return tree and [_mirrored(child) for child in tree[::-1]]
+
+
+def _nodes_of_data(data: object, labelled: bool) -> tuple[str, list[Any]]:
+    letters, labels = [], []
+    wanted = "null or [label, left, right]" if labelled else "null or [left, right]"
+    waiting = [] if data is None else [data]
+    while waiting:
+        *label, left, right = items(waiting.pop(), wanted, 2 + labelled)
+        letters.append("OLRB"[(left is not None) + 2 * (right is not None)])
+        labels += label
+        waiting += [branch for branch in (right, left) if branch is not None]
+    return "".join(letters), labels
+
+
 @frozen
 class BinaryTree(Object):
     """A binary tree, as its nodes in preorder: B has both children, L or R only that one, O none.
@@ -42,6 +64,7 @@ class BinaryTree(Object):
     """
 
     noun = "binary tree"
+    conventions: ClassVar[Conventions] = {"mirrored": _mirrored}
     nodes: str = ""
 
     def __attrs_post_init__(self) -> None:
@@ -66,8 +89,41 @@ class BinaryTree(Object):
         cut = next(_subtree_ends(map(_DEGREE.__getitem__, rest))) if self.nodes[0] in "BL" else 0
         return BinaryTree(rest[:cut]), BinaryTree(rest[cut:])
 
+    def _labels(self) -> list[list[int]]:
+        """For each node, a list of its label if it has one."""
+        return [[] for _ in self.nodes]
+
+    def _texts(self) -> list[str]:
+        return [""] * self.size
+
     def __str__(self) -> str:
-        return _brackets(self.nodes, [""] * self.size)
+        return _brackets(self.nodes, self._texts())
+
+    @staticmethod
+    def from_text(text: str) -> "BinaryTree":
+        return BinaryTree(binary_nodes(text)[0])
+
+    def to_data(self) -> Any:
+        _, left, right = links_of(self)
+        nodes: list[Any] = self._labels()
+        for node, *children in zip(nodes, left, right, strict=True):
+            node += [None if child == NONE else nodes[child] for child in children]
+        return nodes[0] if nodes else None
+
+    @staticmethod
+    def from_data(data: object) -> "BinaryTree":
+        return BinaryTree(_nodes_of_data(data, labelled=False)[0])
+
+    def to_json(self) -> str:
+        return re.sub(r"(-?\d+)\[", r"[\1,", str(self)).replace(".", "null")
+
+    def layout(self, groups: Groups) -> Picture:
+        if not self.size:
+            return empty()
+        links = links_of(self)
+        above = {child: node for side in (links.left, links.right) for node, child in enumerate(side)}
+        across: dict[int, float] = {node: i for i, node in enumerate(links.inorder())}
+        return tree_picture([above.get(node, NONE) for node in range(self.size)], across, self._texts(), groups, rows=1)
 
 
 @frozen
@@ -79,6 +135,7 @@ class IncreasingTree(BinaryTree):
     """
 
     noun = "weakly increasing binary tree"
+    conventions: ClassVar[Conventions] = {}
     labels: tuple[int, ...] = field(default=(), converter=integers)
 
     def __attrs_post_init__(self) -> None:
@@ -94,8 +151,19 @@ class IncreasingTree(BinaryTree):
                         f"node {child + 1} has label {labels[child]}, below its parent's {labels[parent]}"
                     )
 
-    def __str__(self) -> str:
-        return _brackets(self.nodes, list(map(str, self.labels)))
+    def _labels(self) -> list[list[int]]:
+        return [[label] for label in self.labels]
+
+    def _texts(self) -> list[str]:
+        return list(map(str, self.labels))
+
+    @staticmethod
+    def from_text(text: str) -> "IncreasingTree":
+        return IncreasingTree(*labelled_nodes(text))
+
+    @staticmethod
+    def from_data(data: object) -> "IncreasingTree":
+        return IncreasingTree(*_nodes_of_data(data, labelled=True))
 
 
 def _brackets(nodes: str, labels: Sequence[str]) -> str:
@@ -156,6 +224,7 @@ class PlaneTree(Object):
     """
 
     noun = "plane tree"
+    conventions: ClassVar[Conventions] = {"mirrored": _mirrored}
     degrees: tuple[int, ...] = field(default=(0,), converter=integers)
 
     def __attrs_post_init__(self) -> None:
@@ -178,6 +247,36 @@ class PlaneTree(Object):
 
     def __str__(self) -> str:
         return "[" + contour(self).replace("NE", "N,E").replace("E", "[").replace("N", "]") + "]"
+
+    to_json = __str__
+
+    @staticmethod
+    def from_text(text: str) -> "PlaneTree":
+        return PlaneTree(plane_degrees(text))
+
+    def to_data(self) -> list[Any]:
+        nodes: list[list[Any]] = [[] for _ in self.degrees]
+        for node, parent in enumerate(parents(self)[1:], 1):
+            nodes[parent].append(nodes[node])
+        return nodes[0]
+
+    @staticmethod
+    def from_data(data: object) -> "PlaneTree":
+        degrees, waiting = [], [data]
+        while waiting:
+            children = items(waiting.pop(), "a list of children")
+            degrees.append(len(children))
+            waiting += children[::-1]
+        return PlaneTree(degrees)
+
+    def layout(self, groups: Groups) -> Picture:
+        above = parents(self)
+        leaves = [node for node, degree in enumerate(self.degrees) if not degree]
+        across: dict[int, float] = {leaf: i for i, leaf in enumerate(leaves)}
+        for node in reversed(range(len(above))):
+            if children := [across[child] for child, parent in enumerate(above) if parent == node]:
+                across[node] = round(2 * (children[0] + children[-1])) / 4  # a whole number of columns
+        return tree_picture(above, across, [""] * len(above), groups, rows=2)
 
 
 def parents(tree: PlaneTree) -> list[int]:

@@ -1,11 +1,22 @@
 """Walks of north and east steps, alone and in non-intersecting pairs and triples."""
 
+import re
 from collections.abc import Container, Iterator
+from typing import ClassVar
 
 from attrs import field, frozen
 
-from schett.model.errors import InvalidObjectError
-from schett.model.objects.base import Object, check_letters
+from schett.model.errors import InputError, InvalidObjectError
+from schett.model.objects.base import Conventions, Object, check_letters, swapping, word_of
+from schett.model.pictures.geometry import Groups, Picture
+from schett.model.pictures.layouts import lattice_picture
+
+_swapped = swapping("N", "E")
+_OF_SEVERAL: Conventions = {
+    "with the steps N and E swapped": lambda walks: list(map(_swapped, walks)),
+    "with the bottom walk first": lambda walks: walks[::-1],
+    "with the steps N and E swapped, and the bottom walk first": lambda walks: list(map(_swapped, walks))[::-1],
+}
 
 
 @frozen
@@ -13,6 +24,8 @@ class Walk(Object):
     """A walk from the origin. Its size counts points, so it is one more than the steps."""
 
     noun = "walk"
+    letters = "EN"
+    conventions: ClassVar[Conventions] = {"with the steps N and E swapped": _swapped}
     steps: str = ""
 
     def __attrs_post_init__(self) -> None:
@@ -29,6 +42,21 @@ class Walk(Object):
 
     def __str__(self) -> str:
         return self.steps or "ε"
+
+    @staticmethod
+    def from_text(text: str) -> "Walk":
+        return Walk(word_of(text))
+
+    def layout(self, groups: Groups) -> Picture:
+        return lattice_picture([self.steps], groups)
+
+
+def _words(text: str, count: int) -> list[str]:
+    inner = text[1:-1] if text[:1] + text[-1:] in ("[]", "{}", "()") else text
+    words = [word_of(word) for word in re.split(r"\s*[/,;|]\s*|\s+", inner.strip())]
+    if len(words) != count:
+        raise InputError(f"expected {count} walks, top first, as in {'/'.join(['NE', 'NE', 'EN'][-count:])}")
+    return words
 
 
 def _walk(walk: Walk | str) -> Walk:
@@ -59,6 +87,8 @@ class WalkPair(Object):
     """
 
     noun = "pair of walks"
+    letters = "EN"
+    conventions = _OF_SEVERAL
     top: Walk = field(converter=_walk)
     bottom: Walk = field(converter=_walk)
 
@@ -75,12 +105,21 @@ class WalkPair(Object):
     def __str__(self) -> str:
         return f"{self.top}/{self.bottom}"
 
+    @staticmethod
+    def from_text(text: str) -> "WalkPair":
+        return WalkPair(*_words(text, 2))
+
+    def layout(self, groups: Groups) -> Picture:
+        return lattice_picture([walk.steps for walk in self], groups)
+
 
 @frozen
 class WalkTriple(Object):
     """Three walks with the same end, each never below the next."""
 
     noun = "triple of walks"
+    letters = "EN"
+    conventions = _OF_SEVERAL
     top: Walk = field(converter=_walk)
     middle: Walk = field(converter=_walk)
     bottom: Walk = field(converter=_walk)
@@ -98,3 +137,10 @@ class WalkTriple(Object):
 
     def __str__(self) -> str:
         return f"{self.top}/{self.middle}/{self.bottom}"
+
+    @staticmethod
+    def from_text(text: str) -> "WalkTriple":
+        return WalkTriple(*_words(text, 3))
+
+    def layout(self, groups: Groups) -> Picture:
+        return lattice_picture([walk.steps for walk in self], groups)

@@ -3,8 +3,9 @@
 from bisect import bisect
 from collections.abc import Iterable
 
+from schett.model.declaring import statistic
+from schett.model.families import perm
 from schett.model.objects import Permutation
-from schett.model.operations import operation
 from schett.model.statistics.excedances import excedances
 from schett.model.statistics.runs import descents
 from schett.model.statistics.tally import Tally
@@ -18,7 +19,7 @@ def _longest_increasing(word: Iterable[int]) -> int:
     return len(piles)
 
 
-@operation("inv")
+@statistic(perm, "inv")
 def inversion_count(p: Permutation) -> int:
     """The number of pairs `i < j` with `πᵢ > πⱼ`."""
     later, total = Tally(p.size), 0
@@ -28,25 +29,25 @@ def inversion_count(p: Permutation) -> int:
     return total
 
 
-@operation("maj")
+@statistic(perm, "maj")
 def major_index(p: Permutation) -> int:
     """The sum of the descents."""
     return sum(descents(p))
 
 
-@operation("fix")
+@statistic(perm, "fix")
 def fixed_point_count(p: Permutation) -> int:
     """The number of positions with `πᵢ = i`."""
     return sum([value == i for i, value in enumerate(p, 1)])
 
 
-@operation("exc")
+@statistic(perm, "exc")
 def excedance_count(p: Permutation) -> int:
     """The number of excedances."""
     return len(excedances(p))
 
 
-@operation("cycles")
+@statistic(perm, "cycles")
 def cycle_count(p: Permutation) -> int:
     """The number of cycles, fixed points included."""
     unseen, count = dict(enumerate(p, 1)), 0
@@ -58,7 +59,7 @@ def cycle_count(p: Permutation) -> int:
     return count
 
 
-@operation("lis")
+@statistic(perm, "lis")
 def longest_increasing_subsequence(p: Permutation) -> int:
     """The length of a longest increasing subsequence.
 
@@ -68,7 +69,7 @@ def longest_increasing_subsequence(p: Permutation) -> int:
     return _longest_increasing(p)
 
 
-@operation("lds")
+@statistic(perm, "lds")
 def longest_decreasing_subsequence(p: Permutation) -> int:
     """The length of a longest decreasing subsequence."""
     return _longest_increasing(p[::-1])

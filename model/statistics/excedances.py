@@ -1,7 +1,8 @@
 """Excedances and weak excedances (Sections 2.3 and 2.4)."""
 
+from schett.model.declaring import statistic
+from schett.model.families import perm
 from schett.model.objects import Permutation
-from schett.model.operations import operation
 
 
 def _most_apart(positions: frozenset[int]) -> int:
@@ -13,19 +14,19 @@ def _most_apart(positions: frozenset[int]) -> int:
     return len(chosen)
 
 
-@operation("EXC")
+@statistic(perm, "EXC")
 def excedances(p: Permutation) -> frozenset[int]:
     """The positions `i` with `πᵢ > i`."""
     return frozenset([i for i, value in enumerate(p, 1) if value > i])
 
 
-@operation("WEXC")
+@statistic(perm, "WEXC")
 def modified_weak_excedances(p: Permutation) -> frozenset[int]:
     """The numbers `i − 1` for the positions `i ≥ 2` with `πᵢ ≥ i`: the paper's modified set."""
     return frozenset([i - 1 for i, value in enumerate(p[1:], 2) if value >= i])
 
 
-@operation("mne")
+@statistic(perm, "mne")
 def nonoverlapping_excedances(p: Permutation) -> int:
     """The most excedances that can be chosen with no two adjacent.
 
@@ -35,7 +36,7 @@ def nonoverlapping_excedances(p: Permutation) -> int:
     return _most_apart(excedances(p))
 
 
-@operation("mnw")
+@statistic(perm, "mnw")
 def nonoverlapping_weak_excedances(p: Permutation) -> int:
     """The most weak excedances after position 1 that can be chosen with no two adjacent."""
     return _most_apart(modified_weak_excedances(p))

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from schett.model.declaring import statistic
+from schett.model.families import perm
 from schett.model.objects import Permutation
-from schett.model.operations import operation
 from schett.model.statistics.parity import count_even, count_odd
 
 
@@ -11,7 +12,7 @@ def _peaks(word: Sequence[int]) -> list[int]:
     return [b for a, b, c in zip(word, word[1:], word[2:], strict=False) if a < b > c]
 
 
-@operation("LPK")
+@statistic(perm, "LPK")
 def left_peaks(p: Permutation) -> frozenset[int]:
     """The values `πᵢ` with `πᵢ₋₁ < πᵢ > πᵢ₊₁`, where `π₀ = 0`.
 
@@ -21,25 +22,25 @@ def left_peaks(p: Permutation) -> frozenset[int]:
     return frozenset(_peaks((0, *p)))
 
 
-@operation("lpk_o")
+@statistic(perm, "lpk_o")
 def odd_left_peaks(p: Permutation) -> int:
     """The number of left peaks with an odd value."""
     return count_odd(left_peaks(p))
 
 
-@operation("lpk_e")
+@statistic(perm, "lpk_e")
 def even_left_peaks(p: Permutation) -> int:
     """The number of left peaks with an even value."""
     return count_even(left_peaks(p))
 
 
-@operation("pk_o")
+@statistic(perm, "pk_o")
 def odd_peaks(p: Permutation) -> int:
     """The number of inner peaks with an odd value."""
     return count_odd(_peaks(p.values))
 
 
-@operation("pk_e")
+@statistic(perm, "pk_e")
 def even_peaks(p: Permutation) -> int:
     """The number of inner peaks with an even value."""
     return count_even(_peaks(p.values))

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from itertools import pairwise
 from operator import gt, lt
 
+from schett.model.declaring import statistic
+from schett.model.families import perm
 from schett.model.objects import Multiset, Permutation
-from schett.model.operations import operation
 from schett.model.statistics.parity import count_even, count_odd, sum_halves
 
 
@@ -19,13 +20,13 @@ def _run_lengths(p: Permutation, continues: Callable[[int, int], bool]) -> list[
     return lengths
 
 
-@operation("ASC")
+@statistic(perm, "ASC")
 def ascents(p: Permutation) -> frozenset[int]:
     """The positions `i` with `πᵢ < πᵢ₊₁`."""
     return frozenset([i for i, (a, b) in enumerate(pairwise(p), 1) if a < b])
 
 
-@operation("DES")
+@statistic(perm, "DES")
 def descents(p: Permutation) -> frozenset[int]:
     """The positions `i` with `πᵢ > πᵢ₊₁`.
 
@@ -35,25 +36,25 @@ def descents(p: Permutation) -> frozenset[int]:
     return frozenset([i for i, (a, b) in enumerate(pairwise(p), 1) if a > b])
 
 
-@operation("des")
+@statistic(perm, "des")
 def descent_count(p: Permutation) -> int:
     """The number of descents."""
     return len(descents(p))
 
 
-@operation("DT")
+@statistic(perm, "DT")
 def modified_descent_tops(p: Permutation) -> frozenset[int]:
     """The values `πᵢ − 1` at the descents `i`: the modified set of Definition 2.6."""
     return frozenset([p(i) - 1 for i in descents(p)])
 
 
-@operation("DB")
+@statistic(perm, "DB")
 def descent_bottoms(p: Permutation) -> frozenset[int]:
     """The values `πᵢ₊₁` at the descents `i`."""
     return frozenset([p(i + 1) for i in descents(p)])
 
 
-@operation("DR")
+@statistic(perm, "DR")
 def descending_runs(p: Permutation) -> Multiset:
     """The lengths of the maximal descending runs.
 
@@ -63,37 +64,37 @@ def descending_runs(p: Permutation) -> Multiset:
     return Multiset(_run_lengths(p, gt))
 
 
-@operation("AR")
+@statistic(perm, "AR")
 def ascending_runs(p: Permutation) -> Multiset:
     """The lengths of the maximal ascending runs."""
     return Multiset(_run_lengths(p, lt))
 
 
-@operation("odr")
+@statistic(perm, "odr")
 def odd_descending_runs(p: Permutation) -> int:
     """The number of descending runs of odd length."""
     return count_odd(_run_lengths(p, gt))
 
 
-@operation("edr")
+@statistic(perm, "edr")
 def even_descending_runs(p: Permutation) -> int:
     """The number of descending runs of even length."""
     return count_even(_run_lengths(p, gt))
 
 
-@operation("oar")
+@statistic(perm, "oar")
 def odd_ascending_runs(p: Permutation) -> int:
     """The number of ascending runs of odd length."""
     return count_odd(_run_lengths(p, lt))
 
 
-@operation("ear")
+@statistic(perm, "ear")
 def even_ascending_runs(p: Permutation) -> int:
     """The number of ascending runs of even length."""
     return count_even(_run_lengths(p, lt))
 
 
-@operation("mnd")
+@statistic(perm, "mnd")
 def nonoverlapping_descents(p: Permutation) -> int:
     """The most descents that can be chosen with no letter shared.
 
@@ -103,19 +104,19 @@ def nonoverlapping_descents(p: Permutation) -> int:
     return sum_halves(_run_lengths(p, gt))
 
 
-@operation("mna")
+@statistic(perm, "mna")
 def nonoverlapping_ascents(p: Permutation) -> int:
     """The most ascents that can be chosen with no letter shared."""
     return sum_halves(_run_lengths(p, lt))
 
 
-@operation("idr")
+@statistic(perm, "idr")
 def initial_descending_run(p: Permutation) -> int:
     """The length of the first descending run; 0 for the empty permutation."""
     return sum(_run_lengths(p, gt)[:1])
 
 
-@operation("iar")
+@statistic(perm, "iar")
 def initial_ascending_run(p: Permutation) -> int:
     """The length of the first ascending run; 0 for the empty permutation."""
     return sum(_run_lengths(p, lt)[:1])

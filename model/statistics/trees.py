@@ -1,9 +1,10 @@
 """Chains and arms of binary trees, and marked nodes of plane trees (Sections 1 and 2.1)."""
 
+from schett.model.declaring import statistic
+from schett.model.families import binary_tree, plane_tree
 from schett.model.objects import BinaryTree, Multiset, PlaneTree
 from schett.model.objects.links import NONE
 from schett.model.objects.trees import links_of, parents
-from schett.model.operations import operation
 from schett.model.statistics.parity import count_odd, sum_halves
 
 
@@ -27,7 +28,7 @@ def _right_orders(tree: BinaryTree) -> list[int]:
     return list(map(len, chains(links_of(tree).right)))
 
 
-@operation("LC")
+@statistic(binary_tree, "LC")
 def left_chains(tree: BinaryTree) -> Multiset:
     """The numbers of nodes in the maximal paths of left edges.
 
@@ -37,43 +38,43 @@ def left_chains(tree: BinaryTree) -> Multiset:
     return Multiset(_left_orders(tree))
 
 
-@operation("RC")
+@statistic(binary_tree, "RC")
 def right_chains(tree: BinaryTree) -> Multiset:
     """The numbers of nodes in the maximal paths of right edges."""
     return Multiset(_right_orders(tree))
 
 
-@operation("X")
+@statistic(binary_tree, "X")
 def left_chain_pairs(tree: BinaryTree) -> int:
     """The sum of `⌊k/2⌋` over the orders `k` of the left chains."""
     return sum_halves(_left_orders(tree))
 
 
-@operation("Y")
+@statistic(binary_tree, "Y")
 def right_chain_pairs(tree: BinaryTree) -> int:
     """The sum of `⌊k/2⌋` over the orders `k` of the right chains."""
     return sum_halves(_right_orders(tree))
 
 
-@operation("olc")
+@statistic(binary_tree, "olc")
 def odd_left_chains(tree: BinaryTree) -> int:
     """The number of left chains of odd order."""
     return count_odd(_left_orders(tree))
 
 
-@operation("orc")
+@statistic(binary_tree, "orc")
 def odd_right_chains(tree: BinaryTree) -> int:
     """The number of right chains of odd order."""
     return count_odd(_right_orders(tree))
 
 
-@operation("larm")
+@statistic(binary_tree, "larm")
 def left_arm(tree: BinaryTree) -> int:
     """The order of the root's left chain; 0 for the empty tree."""
     return sum(_left_orders(tree)[:1])
 
 
-@operation("rarm")
+@statistic(binary_tree, "rarm")
 def right_arm(tree: BinaryTree) -> int:
     """The order of the root's right chain; 0 for the empty tree."""
     return sum(_right_orders(tree)[:1])
@@ -83,7 +84,7 @@ def marked_nodes(tree: PlaneTree) -> set[int]:
     return {parent for parent, degree in zip(parents(tree), tree.degrees, strict=True) if parent > 0 == degree}
 
 
-@operation("mark")
+@statistic(plane_tree, "mark")
 def marked_node_count(tree: PlaneTree) -> int:
     """The number of nodes, other than the root, that have a leaf as a child.
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
+from schett.model.declaring import statistic
+from schett.model.families import perm
 from schett.model.objects import Permutation
-from schett.model.operations import operation
 from schett.model.statistics.tally import Tally
 
 
@@ -19,7 +20,7 @@ def _straddled(p: Permutation, neighbours: Iterable[tuple[int, int, int]]) -> tu
     return tuple(counts)
 
 
-@operation("v31_2")
+@statistic(perm, "v31_2")
 def descents_straddling_from_left(p: Permutation) -> tuple[int, ...]:
     """For each value `i`, the number of patterns 31-2 in which `i` is the 2.
 
@@ -29,7 +30,7 @@ def descents_straddling_from_left(p: Permutation) -> tuple[int, ...]:
     return _straddled(p, ((b, a, b) for a, b in pairwise(p)))
 
 
-@operation("v2_31")
+@statistic(perm, "v2_31")
 def descents_straddling_from_right(p: Permutation) -> tuple[int, ...]:
     """For each value `i`, the number of patterns 2-31 in which `i` is the 2."""
     return _straddled(p, ((a, a, b) for b, a in pairwise(p[::-1])))

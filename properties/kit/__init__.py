@@ -1,7 +1,5 @@
-"""The kit for stating a claim, in this package or in a test file of your own."""
+"""A released import path. See `schett.kit`."""
 
-from schett.properties.kit.claims import Claim
-from schett.properties.kit.decorators import claim, erratum, open_problem
-from schett.properties.kit.model import Model
+from schett.kit import Claim, Model, claim, erratum, open_problem
 
 __all__ = ["Claim", "Model", "claim", "erratum", "open_problem"]

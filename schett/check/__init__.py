@@ -1,1 +1,1 @@
-"""Running the paper's claims under pytest-xdist, and summing up what they found."""
+"""Running a specification's claims under pytest-xdist, and summing up what they found."""

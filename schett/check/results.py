@@ -1,29 +1,42 @@
-"""The outcomes of a run, by result of the paper."""
+"""The outcomes of a run, by result."""
 
+from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from attrs import evolve, frozen
 
 from schett.drawing.drawings import sketch
-from schett.model import Object, read
-from schett.properties import Claim, paper_claims
-from schett.properties.kit.claims import Failure, Outcome
-from schett.properties.kit.explaining import case_name, describe
+from schett.kit import Claim, Specification, load
+from schett.kit.claims import GRADES, Failure, Outcome
+from schett.kit.explanations import case_name, describe
+from schett.model import InputError
 
 Outcomes = dict[Claim, Outcome]
-_VERDICTS = {"failed": "failed", "refuted": "wrong as printed", "open": "open", "holds": "holds"}
+_VERDICTS = {"failed": "failed", "error": "no verdict", "refuted": "wrong as printed", "open": "open", "holds": "holds"}
 
 
-def outcomes_from(records: Iterable[dict[str, Any]]) -> Outcomes:
-    """Undo `attrs.asdict`, and put the outcomes in the paper's order."""
+def outcomes_from(records: Iterable[dict[str, Any]], spec: Specification | None = None) -> Outcomes:
+    """Undo `attrs.asdict`, and put the outcomes in the specification's order."""
     by_name = {r["name"]: evolve(Outcome(**r), failure=r["failure"] and Failure(**r["failure"])) for r in records}
-    return {claim: by_name[claim.name] for claim in paper_claims() if claim.name in by_name}
+    return {claim: by_name[claim.name] for claim in load(spec).claims if claim.name in by_name}
 
 
-def witness_of(claim: Claim, outcome: Outcome) -> Object | None:
+def witness_of(claim: Claim, outcome: Outcome) -> Any:
     failure = outcome.failure
-    return read(claim.over.kind, failure.witness) if claim.over and failure and failure.witness else None
+    with suppress(InputError):
+        return claim.over.read(failure.witness) if claim.over and failure and failure.witness else None
+    return None
+
+
+def standing_of(claim: Claim) -> str:
+    return f"{claim.standing} from {'; '.join(claim.premises)}".replace("`", "")
+
+
+def untried(claim: Claim, outcome: Outcome) -> bool:
+    """Whether it held on a family that has no large members to offer."""
+    return bool(claim.over and not claim.over.large and outcome.exhaustive and not outcome.failure)
 
 
 @frozen
@@ -33,14 +46,19 @@ class Result:
 
     @property
     def status(self) -> str:
-        """The gravest verdict of any of its claims."""
-        found = {outcome.verdict for outcome in self.outcomes.values()}
-        return next(verdict for verdict in _VERDICTS if verdict in found)
+        """The gravest verdict of any of its claims. A slip in a proof, or a misprint, leaves the result standing."""
+        found = {o.verdict for c, o in self.outcomes.items() if o.verdict != "refuted" or c.grade == "statement"}
+        return next((verdict for verdict in _VERDICTS if verdict in found), "refuted")
 
     @property
     def verdict(self) -> str:
-        mended = all(claim.corrected in self.outcomes for claim in self.outcomes if claim.kind == "erratum")
-        return "holds as corrected" if self.status == "refuted" and mended else _VERDICTS[self.status]
+        errata = [claim for claim in self.outcomes if claim.kind == "erratum"]
+        if self.status == "refuted" and all(claim.grade != "statement" for claim in errata):
+            return GRADES[errata[0].grade]
+        mended = all(claim.corrected in self.outcomes for claim in errata if claim.grade == "statement")
+        verdict = "holds as corrected" if self.status == "refuted" and mended else _VERDICTS[self.status]
+        beyond = Counter(c.standing for c, o in self.outcomes.items() if c.standing != "checked" and o.verdict == "holds")
+        return verdict + "".join(f"; {count} {standing}" for standing, count in beyond.items())
 
     @property
     def exhaustive(self) -> str:
@@ -63,25 +81,42 @@ def by_result(outcomes: Outcomes) -> list[Result]:
     return [Result(label, {c: o for c, o in outcomes.items() if c.label == label}) for label in labels]
 
 
-def explanation(claim: Claim, outcome: Outcome) -> str:
-    return "\n".join(filter(None, [describe(claim, outcome), sketch(witness_of(claim, outcome))]))
+def explanation(claim: Claim, outcome: Outcome, spec: str = "") -> str:
+    picture = sketch(witness_of(claim, outcome), outcome.failure and outcome.failure.size)
+    return "\n".join(filter(None, [describe(claim, outcome, spec=spec), picture]))
+
+
+def _remarks(outcomes: Outcomes) -> list[str]:
+    lines = []
+    for claim, outcome in outcomes.items():
+        if outcome.verdict == "refuted" and outcome.failure:
+            place = case_name(claim, outcome.failure)
+            lines.append(f"Erratum in {claim.label}: {claim.name} fails at {place} ({GRADES[claim.grade]})")
+        if outcome.verdict == "holds" and claim.standing != "checked":
+            lines.append(f"{claim.label}: {claim.name} is {standing_of(claim)}")
+        if outcome.skipped:
+            lines.append(f"{claim.label}: {claim.name} passed over {outcome.skipped:,} cases, by what it assumes")
+    lines += dict.fromkeys(f"{claim.label}: {claim.note}".replace("`", "") for claim in outcomes if claim.note)
+    if listed := dict.fromkeys(str(claim.over) for claim, outcome in outcomes.items() if untried(claim, outcome)):
+        lines.append(f"Large sizes were not tried on {', '.join(listed)}: a family needs decode= or unrank= for them.")
+    return lines
 
 
 def summary(outcomes: Outcomes) -> str:
-    """The errata with their smallest counterexamples, and then a table."""
-    lines = [
-        f"Erratum in {claim.label}: {claim.name} fails at {case_name(claim, outcome.failure)}"
-        for claim, outcome in outcomes.items()
-        if outcome.verdict == "refuted" and outcome.failure
-    ]
+    """The errata with their smallest counterexamples, other remarks, and then a table."""
     rows = [("Result", "Verdict", "Claims", "In full up to", "Largest random")]
     for result in by_result(outcomes):
-        verdict = result.verdict.replace("failed", "FAILED")
+        verdict = result.verdict.upper() if result.status in ("failed", "error") else result.verdict
         rows.append(
             (result.label, verdict, str(len(result.outcomes)), result.exhaustive, str(result.largest_random or "-"))
         )
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     table = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     counts = {name: sum(outcome.verdict == name for outcome in outcomes.values()) for name in _VERDICTS}
-    totals = "Claims: {holds} hold, {refuted} refuted as printed, {open} open, {failed} failed.".format_map(counts)
-    return "\n".join([*lines, *[""] * bool(lines), *table, "", f"{totals} Checked up to these sizes, not proved."])
+    totals = "Claims: {holds} hold, {refuted} refuted as printed, {open} open, {failed} failed".format_map(counts)
+    totals += f", {counts['error']} without a verdict." if counts["error"] else "."
+    beyond = ", unless a line above says so" * any(claim.standing != "checked" for claim in outcomes)
+    lines = _remarks(outcomes)
+    return "\n".join(
+        [*lines, *[""] * bool(lines), *table, "", f"{totals} Checked up to these sizes, not proved{beyond}."]
+    )

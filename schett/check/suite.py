@@ -1,13 +1,23 @@
-"""The claims that `schett check` has chosen, as one parametrized test."""
+"""The claims that `schett check` has chosen, as one parametrized test. They run in the user's working folder."""
 
 import os
+import pickle
+from contextlib import chdir
+from pathlib import Path
 
 import pytest
 
-from schett.properties import Claim, paper_claims
-from schett.properties.kit.decorators import run_as_test
+from schett.kit import Claim, load
+from schett.kit.bridge import run_as_test
+
+_path = os.environ.get("SCHETT_CHOSEN")
+_folder, _pickled, _names = pickle.loads(Path(_path).read_bytes()) if _path else (".", pickle.dumps(load()), [])
+with chdir(_folder):
+    _spec = pickle.loads(_pickled)
+_chosen = [claim for claim in _spec.claims if claim.name in _names or not _names]
 
 
-@pytest.mark.parametrize("stated", paper_claims(os.environ.get("SCHETT_CLAIMS", "").split()), ids=lambda c: c.name)
+@pytest.mark.parametrize("stated", _chosen, ids=lambda claim: claim.name)
 def test_claim(stated: Claim, request: pytest.FixtureRequest) -> None:
-    run_as_test(stated, request)
+    with chdir(_folder):
+        run_as_test(stated, request, _spec)

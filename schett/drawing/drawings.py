@@ -1,20 +1,23 @@
 """An object, or an object with its images under a map."""
 
+from contextlib import suppress
 from typing import Any
 
 from attrs import frozen
 
-from schett.drawing.geometry import Picture
-from schett.drawing.highlights import groups_of, value_of
-from schett.drawing.layouts import layout
 from schett.drawing.text import as_text
-from schett.drawing.vectors import as_svg, as_tikz
-from schett.model import InputError, Object, lookup, show
+from schett.kit import Specification, vocabulary
+from schett.kit.loader import Spec
+from schett.model import InputError, show
 from schett.model.errors import shorten
+from schett.model.notation.data import fields_of, noun
 from schett.model.operations import Bijection, Operation
+from schett.model.pictures.geometry import Picture
+from schett.model.pictures.layouts import LARGEST_PREVIEW, captioned, layout
+from schett.model.pictures.vectors import as_svg, as_tikz
 
 MAX_SIZE = 300
-_LARGEST_PREVIEW, _LARGEST_SKETCH = 40, 12
+_LARGEST_SKETCH = 12
 
 
 @frozen(repr=False)
@@ -41,21 +44,28 @@ class Drawing:
 
     def tikz(self) -> str:
         """A `tikzpicture`, which needs only `\\usepackage{tikz}`."""
-        return as_tikz(self._pictures, [step.symbol for step in self._maps])
+        return as_tikz(self._pictures, self.arrows)
 
     __repr__ = text
     _repr_svg_ = svg
 
 
-def _picture(member: Object, highlight: str | None) -> Picture:
-    picture = layout(member, groups_of(member, highlight) if highlight else [])
-    picture.captions.append(shorten(str(member), 48).replace("…", "..."))
-    if highlight:
-        picture.captions.append(shorten(f"{highlight} = {show(value_of(member, highlight))}", 48).replace("…", "..."))
-    return picture
+def _size(member: Any) -> int:
+    """A plain tuple does not know its size, so the length of its text stands in."""
+    size = getattr(member, "size", None)
+    return size if type(size) is int else len(show(member)) // 3
 
 
-def draw(member: Object, *, under: str | None = None, highlight: str | None = None) -> Drawing:
+def _laid_out(member: Any, statistic: str | None, spec: Specification) -> Picture:
+    marked = spec.highlight(statistic, type(member)) if statistic else None
+    try:
+        picture = layout(member, marked.find(member) if marked else [])
+        return captioned(picture, show(member), *([f"{statistic} = {show(marked.value(member))}"] if marked else []))
+    except Exception as error:
+        raise InputError(f"{shorten(show(member))} cannot be drawn: {type(error).__name__}: {error}") from None
+
+
+def draw(member: Any, *, under: str | None = None, highlight: str | None = None, spec: Spec = None) -> Drawing:
     """The object with a statistic highlighted; `under` a map, also its image at each stage.
 
     Unless `highlight` says otherwise, the statistics that the map matches are highlighted on both sides.
@@ -67,31 +77,45 @@ def draw(member: Object, *, under: str | None = None, highlight: str | None = No
     ●─────┘
     EENN
     """
-    if not isinstance(member, Object):
+    names = vocabulary(spec)
+    if spec is None and fields_of(type(member)) is None:  # type: ignore[arg-type]
         raise InputError(f"only an object can be drawn, such as Permutation([3, 1, 2]), not {shorten(repr(member))}")
-    if member.size > MAX_SIZE:
-        raise InputError(f"the {member.noun} has size {member.size}, and pictures stop at {MAX_SIZE}")
+    if _size(member) > MAX_SIZE:
+        raise InputError(f"the {noun(type(member))} has size {_size(member)}, and pictures stop at {MAX_SIZE}")
     if under is None:
-        return Drawing((_picture(member, highlight),))
-    whole = lookup(under)
-    if not isinstance(image := whole(member), Object):
+        return Drawing((_laid_out(member, highlight, names),))
+    if not (whole := names.lookup(under, type(member))).codomain:
         raise InputError(f"`{under}` is a statistic, not a map; it may be highlighted")
     carries, steps = (whole.carries, whole.stages) if isinstance(whole, Bijection) else ({}, ())
-    first = statistic = highlight or next(iter(carries), None)
-    pictures = [_picture(member, first)]
+
+    def offered(statistic: str | None, on: Any) -> str | None:
+        return statistic if statistic in names.highlights(type(on)) else None
+
+    image, first = whole(member), highlight or next(iter(carries), None)
+    pictures, statistic = [_laid_out(member, highlight or offered(first, member), names)], first
     for step in steps[:-1]:
         member, statistic = step(member), step.carries.get(statistic or "")
-        pictures.append(_picture(member, statistic))
-    return Drawing((*pictures, _picture(image, carries.get(first or ""))), steps or (whole,))
+        pictures.append(_laid_out(member, offered(statistic, member), names))
+    return Drawing((*pictures, _laid_out(image, offered(carries.get(first or ""), image), names)), steps or (whole,))
 
 
-def preview(member: object) -> str | None:
+def _picture_of(member: Any, size: int | None, largest: int) -> Picture | None:
+    """None for a number, a text or invalid data, for what is too large, and for what its own layout fails on."""
+    if isinstance(member, tuple | frozenset) or fields_of(type(member)) is not None:  # type: ignore[arg-type]
+        with suppress(Exception):
+            return layout(member, []) if (_size(member) if size is None else size) <= largest else None
+    return None
+
+
+def preview(member: Any, size: int | None = None) -> str | None:
     """SVG, if this is an object small enough to take in."""
-    return draw(member).svg() if isinstance(member, Object) and member.size <= _LARGEST_PREVIEW else None
+    picture = _picture_of(member, size, LARGEST_PREVIEW)
+    return as_svg([captioned(picture, show(member))], []) if picture else None
 
 
-def sketch(member: object) -> str:
-    """Indented text, if this is a small object."""
-    if not isinstance(member, Object) or not 0 < member.size <= _LARGEST_SKETCH:
+def sketch(member: Any, size: int | None = None) -> str:
+    """Indented text, if this is a small object with more to show than its text."""
+    picture = _picture_of(member, size, _LARGEST_SKETCH)
+    if not picture or not (picture.dots or picture.lines) or getattr(member, "size", size) == 0:
         return ""
-    return "\n".join(f"    {line}" for line in as_text([layout(member, [])], []).split("\n"))
+    return "\n".join(f"    {line}" for line in as_text([picture], []).split("\n"))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import ceil, floor
 
-from schett.drawing.geometry import Line, Picture, Point
+from schett.model.pictures.geometry import Line, Picture, Point
 
 Cell = tuple[int, int]  # column, and row counted upwards
 _ARMS = {(-1, 0): 1, (1, 0): 2, (0, 1): 4, (0, -1): 8}
@@ -47,7 +47,9 @@ class _Canvas:
         elif line.style == "wavy" or (line.style == "step" and a != c and b != d):
             self.write(middle, "◆" if line.mark is not None else "~" if b == d else "╱" if b < d else "╲")
         elif line.style != "link":
-            path = [*((column, b) for column in _between(a, c)), *((c, row) for row in _between(b, d)[1:])]
+            top = b + round(abs(far_x - x)) if line.style == "arc" else b
+            path = [(a, row) for row in range(b, top)]
+            path += [*((column, top) for column in _between(a, c)), *((c, row) for row in _between(top, d)[1:])]
             for here, there in (*pairwise(path), *pairwise(path[::-1])):
                 self.arms[here] = self.arms.get(here, 0) | _ARMS[there[0] - here[0], there[1] - here[1]]
             self.heavy.update(path if line.mark is not None else ())

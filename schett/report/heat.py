@@ -11,7 +11,7 @@ from schett.model import Family
 from schett.model.series import SERIES, coefficient
 from schett.model.series.rings import terms
 from schett.properties import Claim, Model
-from schett.properties.kit.model import Distribution
+from schett.kit.model import Distribution
 
 SIZE = 9
 

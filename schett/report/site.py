@@ -69,7 +69,7 @@ def prepare(folder: str | Path) -> Path:
     return path
 
 
-def write_site(folder: Path, outcomes: Outcomes, profile: Profile) -> Path:
+def write_site(folder: Path, outcomes: Outcomes, profile: Profile, spec: Any = None, left: Any = ()) -> Path:
     """Write every page, and return the first."""
     results = {result.label: result for result in by_result(outcomes)}
     uses = {label: [used for used in RESULTS.get(label, Result("")).uses if used in results] for label in results}

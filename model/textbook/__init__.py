@@ -1,0 +1,1 @@
+"""The common vocabulary of the field, beyond what the paper uses."""
