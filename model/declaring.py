@@ -1,4 +1,4 @@
-"""The decorators for families, statistics, maps and highlights. Each describes its function, and has no other effect."""
+"""The decorators for families, statistics, maps and highlights. Each only describes its function."""
 
 import inspect
 from collections.abc import Callable, Iterable

@@ -16,7 +16,7 @@ from schett.model.objects import Object
 A = TypeVar("A")
 B = TypeVar("B")
 C = TypeVar("C")
-_OF_INTEGERS = {tuple[int, ...]: tuple, frozenset[int]: frozenset}
+_OF_INTEGERS: dict[Any, Any] = {tuple[int, ...]: tuple, frozenset[int]: frozenset}
 
 
 class Operation(Generic[A, B]):

@@ -75,7 +75,7 @@ def test_walks_by_greatest_letter(m: Model, p: Permutation) -> None:
 
 
 def edges_on_the_way_back(tree: BinaryTree) -> str:
-    """The word μ of a tour of the tree: N for the letter N̄ on leaving a left edge, and E for Ē on leaving a right one."""
+    """The word μ of a tour of the tree: N for N̄ on leaving a left edge, and E for Ē on leaving a right one."""
     left, right = tree.branches()
     return "".join(edges_on_the_way_back(side) + letter for side, letter in ((left, "N"), (right, "E")) if side.size)
 

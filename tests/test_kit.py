@@ -96,7 +96,8 @@ def test_check_ignores_the_folder_and_the_settings_of_its_user(tmp_path):
 def test_a_run_that_ends_without_outcomes_fails(monkeypatch):
     monkeypatch.setattr(sys, "executable", "true")
     done = schett("check", "Lemma 2.8", "--json")
-    assert (done.status, done.json["passed"]) == (1, False)
+    assert (done.status, done.json["passed"]) == (2, False)
+    assert "ended without an outcome" in done.err
 
 
 @pytest.mark.parametrize("command", ["check", "claims"])

@@ -49,7 +49,7 @@ class DeclaredFamily(Family[T]):
         max_size: int | None = None,
         comfortable_size: int = 100,
     ) -> None:
-        update_wrapper(self, generate, updated=())  # type: ignore[arg-type]
+        update_wrapper(self, generate, updated=())
         self.name = name or generate.__name__
         if (unrank and not count) or (uniform_code and not decode):
             raise InputError(f"{self.name}: unrank= needs count=, and uniform_code= needs decode=")
@@ -199,10 +199,13 @@ class DeclaredFamily(Family[T]):
         return hashlib.sha256(show([list(self.listed(n) or ()) for n in sizes]).encode()).hexdigest()
 
     def _own_size(self, member: Any) -> int | None:
-        with suppress(AttributeError, NotImplementedError) if self.size is None else suppress():
+        try:
             size = self.size(member) if self.size else member.size
-            return size if type(size) is int else None
-        return None
+        except Exception as error:
+            if self.size or not isinstance(error, AttributeError | NotImplementedError):
+                raise self._failing(f"to give the size of {shorten(show(member))}", error) from None
+            return None
+        return size if type(size) is int else None
 
     def size_of(self, member: Any) -> int:
         latest, n = self._latest

@@ -11,7 +11,7 @@ import json
 import operator
 import re
 import reprlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache, reduce
@@ -135,10 +135,11 @@ def as_value(result: Any) -> Any:
     if hasattr(result, "tolist"):
         return as_value(result.tolist())
     if isinstance(result, Rational):
-        return int(result) if result.denominator == 1 else Fraction(int(result.numerator), int(result.denominator))
+        ratio = Fraction(int(result.numerator), int(result.denominator))
+        return ratio.numerator if ratio.denominator == 1 else ratio
     if hasattr(result, "__index__"):
         return result.__index__()
-    if type(result).__eq__ is object.__eq__ or type(result).__hash__ is None:
+    if not isinstance(result, Hashable) or not any("__eq__" in vars(base) for base in type(result).__mro__[:-1]):
         raise InputError(f"a function returned a {type(result).__name__}; return a number, set, list, word or object")
     return result
 

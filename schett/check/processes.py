@@ -42,6 +42,7 @@ def check_in_parallel(
         Path(folder, "same_copy.py").write_text(_SAME_COPY.format(parent=str(PACKAGE.parent)), encoding="utf-8")
         Path(folder, "test_chosen.py").write_text("from schett.check.suite import test_claim\n")
         settings = {
+            "HYPOTHESIS_STORAGE_DIRECTORY": folder,
             "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
             "SCHETT_CHOSEN": str(chosen),
             "SCHETT_PROFILE": profile.name,

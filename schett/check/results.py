@@ -57,7 +57,8 @@ class Result:
             return GRADES[errata[0].grade]
         mended = all(claim.corrected in self.outcomes for claim in errata if claim.grade == "statement")
         verdict = "holds as corrected" if self.status == "refuted" and mended else _VERDICTS[self.status]
-        beyond = Counter(c.standing for c, o in self.outcomes.items() if c.standing != "checked" and o.verdict == "holds")
+        held = (claim for claim, outcome in self.outcomes.items() if outcome.verdict == "holds")
+        beyond = Counter(claim.standing for claim in held if claim.standing != "checked")
         return verdict + "".join(f"; {count} {standing}" for standing, count in beyond.items())
 
     @property
@@ -82,7 +83,7 @@ def by_result(outcomes: Outcomes) -> list[Result]:
 
 
 def explanation(claim: Claim, outcome: Outcome, spec: str = "") -> str:
-    picture = sketch(witness_of(claim, outcome), outcome.failure and outcome.failure.size)
+    picture = sketch(witness_of(claim, outcome), outcome.failure.size if outcome.failure else None)
     return "\n".join(filter(None, [describe(claim, outcome, spec=spec), picture]))
 
 

@@ -33,7 +33,7 @@ def _definition(function: Callable[..., object]) -> ast.FunctionDef | None:
 @lru_cache(maxsize=8)
 def _definitions(file: ast.Module) -> dict[tuple[str, int], ast.FunctionDef]:
     functions = (node for node in ast.walk(file) if isinstance(node, ast.FunctionDef))
-    return {(node.name, min(part.lineno for part in (node, *node.decorator_list))): node for node in functions}
+    return {(node.name, min([node.lineno, *(each.lineno for each in node.decorator_list)])): node for node in functions}
 
 
 def _is_trivial(test: ast.expr) -> bool:

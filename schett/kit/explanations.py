@@ -49,8 +49,7 @@ def _sides(test: ast.expr, frame: FrameType) -> list[tuple[str, str]]:
 def failure_at(case: Any, family: Family[Any] | None, assertion: str, values: Any = (), error: str = "") -> Failure:
     """The case is a member of the family, or else a size or an order."""
     if family:
-        size = family.size_of(case)
-        return Failure(family.text(case), size, assertion, list(values), error)
+        return Failure(family.text(case), family.size_of(case), assertion, list(values), error)
     size = case.size if isinstance(case, Object) else case if isinstance(case, int) else None
     return Failure("" if case is None else show(case), size, assertion, list(values), error)
 

@@ -65,12 +65,10 @@ class Model:
     def __getattr__(self, symbol: str) -> Callable[[Any], Any]:
         if symbol.startswith("_"):
             raise AttributeError(symbol)
-        first, *others = self._spec.named(symbol) or [None]
-        replacements = self._replacements
-        operation = replacements.get(symbol) or replacements.get(first) or self._spec.lookup(symbol)
-        if first and others:
-            by_kind = {each.domain.kind: replacements.get(each, each) for each in others[::-1]}
-            operation = _by_kind(by_kind | {first.domain.kind: operation}, operation)
+        named, replacements = self._spec.named(symbol), self._replacements
+        operation = replacements.get(symbol) or replacements.get(first := self._spec.lookup(symbol), first)
+        if len(named) > 1:
+            operation = _by_kind({each.domain.kind: replacements.get(each, each) for each in named[1:]}, operation)
         self.used.add(symbol)
         setattr(self, symbol, operation)
         return operation

@@ -7,11 +7,11 @@ from typing import Any
 
 from attrs import frozen
 
+from schett.kit.model import Distribution
 from schett.model import Family
 from schett.model.series import SERIES, coefficient
 from schett.model.series.rings import terms
 from schett.properties import Claim, Model
-from schett.kit.model import Distribution
 
 SIZE = 9
 
