@@ -31,7 +31,9 @@ class Done(NamedTuple):
 def schett(*arguments, stdin=b""):
     """In this process, so that a traceback fails the test."""
     out, err = io.StringIO(), io.StringIO()
-    with redirect_stdout(out), redirect_stderr(err), mock.patch("sys.stdin", io.TextIOWrapper(io.BytesIO(stdin))):
+    given = mock.patch("sys.stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+    traceback = mock.patch.dict("os.environ", SCHETT_TRACEBACK="1")
+    with redirect_stdout(out), redirect_stderr(err), given, traceback:
         try:
             status = main(list(map(str, arguments)))
         except SystemExit as end:

@@ -8,6 +8,18 @@ from typing import Any
 
 from schett.cli import options
 
+_PURPOSES = {
+    "Try a conjecture": "refute compare table",
+    "Find one": "identify discover classify",
+    "Generating functions": "derive series equation",
+    "A paper as claims that run": "check claims report new",
+    "Check an implementation": "gate",
+    "Objects": "names apply count list sample draw",
+}
+_EPILOG = """\
+Without --spec the claims are those of Lin, Liu and Yan's paper on the Catalan–Schett polynomials.
+Exit status: 0 it holds, or done; 1 a counterexample, a failed check, or nothing found; 2 bad input, or no verdict."""
+
 
 class _Version(argparse.Action):
     def __call__(self, parser: ArgumentParser, *_: Any) -> None:
@@ -29,15 +41,30 @@ class _Intermixed(ArgumentParser):
         return self.parse_known_intermixed_args(args, namespace)
 
 
+def _overview(summaries: dict[str, str]) -> str:
+    lines = []
+    for purpose, names in _PURPOSES.items():
+        lines += ["", f"{purpose}:", *(f"  {name:<10}{summaries[name]}" for name in names.split() if name in summaries)]
+    return "\n".join(lines)
+
+
 def parser() -> ArgumentParser:
-    about = "An executable specification of Lin, Liu and Yan's paper on the Catalan–Schett polynomials."
-    statuses = "Exit status: 0 it holds, or done; 1 a counterexample or a failed check; 2 bad usage or input."
-    top = ArgumentParser(prog="schett", description=about, epilog=statuses, allow_abbrev=False)
+    top = ArgumentParser(
+        prog="schett",
+        usage="schett COMMAND …    (schett COMMAND --help says more)",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
     top.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
-    commands = top.add_subparsers(metavar="COMMAND", required=True, parser_class=_Intermixed)
+    commands = top.add_subparsers(
+        prog="schett", metavar="COMMAND", required=True, parser_class=_Intermixed, help=argparse.SUPPRESS
+    )
+    summaries: dict[str, str] = {}
 
     def command(name: str, run: str, does: str, json: bool = True) -> ArgumentParser:
-        added = commands.add_parser(name, help=does, description=f"{does[0].upper()}{does[1:]}.", allow_abbrev=False)
+        summaries[name] = does
+        added = commands.add_parser(name, description=f"{does[0].upper()}{does[1:]}.", allow_abbrev=False)
         added.set_defaults(run=run)
         added.add_argument("--spec", metavar="PATH", help="a specification's file or folder, or classics")
         if json:
@@ -46,4 +73,5 @@ def parser() -> ArgumentParser:
 
     for module in sorted(name for _, name, _ in iter_modules(options.__path__) if name != "shared"):
         import_module(f"schett.cli.options.{module}").add(command)
+    top.description = f"Check, refute and discover claims of enumerative combinatorics.\n{_overview(summaries)}"
     return top

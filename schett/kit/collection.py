@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from graphlib import CycleError, TopologicalSorter
 from types import ModuleType
 from typing import Any
 
@@ -70,4 +71,9 @@ def collect(modules: Sequence[ModuleType], title: str, **origin: Any) -> Specifi
     written = {claim.label for claim in claims if not claim.law_of}
     labels = list(dict.fromkeys(claim.label for claim in claims if not claim.law_of or claim.label not in written))
     ordered = sorted(claims, key=lambda claim: labels.index(claim.label))
-    return evolve(spec, claims=tuple(_named_apart(ordered)))
+    spec = evolve(spec, claims=tuple(_named_apart(ordered)))
+    try:
+        TopologicalSorter({label: result.uses for label, result in spec.results.items()}).prepare()
+    except CycleError as error:
+        raise InputError(f"these results use each other in a circle: {', '.join(error.args[1])}") from None
+    return spec

@@ -34,12 +34,13 @@ def _around_a_circle(nodes: list[str], edges: list[tuple[str, str]]) -> list[str
         crossings = sum(a < c < b < d or c < a < d < b for (a, b), (c, d) in combinations(chords, 2))
         return crossings, sum(min(b - a, len(order) - b + a) for a, b in chords)
 
-    while True:
+    while nodes:
         others = [(node, [other for other in nodes if other != node]) for node in nodes]
         best = min(([*rest[:i], node, *rest[i:]] for node, rest in others for i in range(len(nodes))), key=cost)
         if cost(best) >= cost(nodes):
             return nodes
         nodes = best
+    return nodes
 
 
 def _leaving(centre: Point, towards: Point) -> Point:
@@ -60,8 +61,9 @@ def family_map(bijections: Sequence[Bijection[Any, Any]]) -> Graph:
     ring = _around_a_circle(list(dict.fromkeys(end for edge in linked for end in edge)), linked)
     turns = {name: tau * (i + 0.5) / len(ring) for i, name in enumerate(ring)}
     nodes = {name: (310 + 265 * cos(turn), 265 + 265 * sin(turn)) for name, turn in turns.items()}
+    below = 550 if ring else 0
     for row, (source, target) in enumerate(apart):
-        nodes |= {source: (195, 570 + 46 * row), target: (425, 570 + 46 * row)}
+        nodes |= {source: (195, below + 20 + 46 * row), target: (425, below + 20 + 46 * row)}
     arrows = []
     for (source, target), maps in edges.items():
         (x, y), (far_x, far_y) = _leaving(nodes[source], nodes[target]), _leaving(nodes[target], nodes[source])
@@ -70,7 +72,7 @@ def family_map(bijections: Sequence[Bijection[Any, Any]]) -> Graph:
                 f"M{x:.0f},{y:.0f} L{far_x:.0f},{far_y:.0f}", (0.42 * x + 0.58 * far_x, 0.42 * y + 0.58 * far_y), maps
             )
         )
-    return Graph(620, 550 + 46 * len(apart), nodes, arrows)
+    return Graph(620, below + 46 * len(apart), nodes, arrows)
 
 
 def _columns(uses: Mapping[str, Sequence[str]]) -> dict[str, int]:

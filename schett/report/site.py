@@ -2,33 +2,47 @@
 
 import inspect
 import re
+import shlex
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from textwrap import dedent
-from typing import Any
+from typing import Any, get_args
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from schett.check.results import Outcomes, by_result, witness_of
-from schett.drawing.drawings import draw, preview
+from schett.check.results import Outcomes, by_result, standing_of, untried, witness_of
+from schett.drawing.drawings import preview
 from schett.gate import Verdict
-from schett.model import FAMILIES, InputError, read
-from schett.model.catalogue import BIJECTIONS
-from schett.properties.kit.explaining import case_name, reproduction
-from schett.properties.kit.profiles import Profile
-from schett.properties.outline import RESULTS, Result
-from schett.report import graphs, heat, mathml
+from schett.kit import Claim, Specification, claims, load
+from schett.kit.explanations import case_name, reproduction
+from schett.kit.profiles import Profile
+from schett.model import InputError
+from schett.report import formulas, gallery, graphs, heat
 
 PAGES = {
     "index": "Overview",
     "results": "Results",
     "errata": "Errata",
-    "bijections": "Bijections",
+    "bijections": "Objects and maps",
     "graph": "What uses what",
     "distributions": "Distributions",
 }
 _SIGNATURE = '<meta name="generator" content="catalan-schett">'
+
+
+def _anchor(label: str) -> str:
+    """Labels that differ only in their signs, such as Lemma 1 and Lemma 1′, must not share one."""
+    spelled = re.sub(r"[^\w\s().–-]", lambda sign: f"-{ord(sign[0]):x}", label.lower())
+    return re.sub(r"[\W_]+", "-", spelled).strip("-")
+
+
+def _code(claim: Claim) -> str:
+    try:
+        return dedent(inspect.getsource(claim.function))
+    except (OSError, TypeError):
+        return repr(claim.function)
 
 
 @cache
@@ -42,17 +56,17 @@ def _templates() -> Environment:
     )
     # The SVG is written by `schett.drawing`, which escapes the text in it.
     environment.filters |= {
-        "anchor": lambda label: re.sub(r"[^a-z0-9]+", "-", label.lower()).strip("-"),
+        "anchor": _anchor,
         "commas": "{:,}".format,
-        "code": lambda claim: dedent(inspect.getsource(claim.function)),
-        "picture": lambda member: Markup(preview(member) or ""),
+        "code": _code,
+        "quoted": shlex.quote,
+        "picture": lambda member, size=None: Markup(preview(member, size) or ""),
         "svg": lambda drawing: Markup(drawing.svg()),
-        "statement": mathml.statement,
-        "formula": mathml.formula,
-        "outline": lambda label: RESULTS.get(label, Result("")),
+        "statement": formulas.statement,
+        "formula": formulas.formula,
     }
-    shared = {"case_name": case_name, "reproduction": reproduction, "witness_of": witness_of}
-    environment.globals |= shared | {"signature": Markup(_SIGNATURE), "node": graphs.NODE}
+    shared = {each.__name__: each for each in (case_name, reproduction, standing_of, untried, witness_of)}
+    environment.globals |= shared | {"signature": Markup(_SIGNATURE), "node": graphs.NODE, "grades": claims.GRADES}
     return environment
 
 
@@ -69,23 +83,31 @@ def prepare(folder: str | Path) -> Path:
     return path
 
 
-def write_site(folder: Path, outcomes: Outcomes, profile: Profile, spec: Any = None, left: Any = ()) -> Path:
-    """Write every page, and return the first."""
-    results = {result.label: result for result in by_result(outcomes)}
-    uses = {label: [used for used in RESULTS.get(label, Result("")).uses if used in results] for label in results}
+def write_site(
+    folder: Path, outcomes: Outcomes, profile: Profile, spec: Specification | None = None, left: Sequence[Claim] = ()
+) -> Path:
+    """Write every page, and return the first. `left` holds the claims that wait for the deep profile."""
+    spec, results = load(spec), {result.label: result for result in by_result(outcomes)}
+    uses = {label: [used for used in spec.results[label].uses if used in results] for label in results}
+    bijections = spec.own_bijections
+    families = [*spec.own_families.values(), *(side for each in bijections for side in (each.domain, each.codomain))]
     context: dict[str, Any] = {
         "pages": PAGES,
+        "spec": spec,
+        "publication": spec.publication,
+        "with_spec": f" --spec {shlex.quote(spec.argument)}" if spec.argument else "",
         "profile": profile,
         "outcomes": outcomes,
+        "by_verdict": {v: [c for c, o in outcomes.items() if o.verdict == v] for v in get_args(claims.Verdict)},
+        "left": left,
         "results": results,
         "uses": uses,
         "dependencies": graphs.dependency_graph(uses),
-        "families": FAMILIES,
-        "family_map": graphs.family_map(BIJECTIONS),
-        "examples": {each: draw(read(each.domain.kind, each.example), under=each.symbol) for each in BIJECTIONS},
-        "series_maps": [heat.of_series(name, n) for name, n in (("C", 8), ("C", 13), ("S", 8), ("G", 10), ("M", 10))],
-        "claim_maps": heat.of_claims(outcomes),
-        "claim_size": heat.SIZE,
+        "exhibits": [gallery.exhibit(family, spec) for family in dict.fromkeys(families)],
+        "family_map": graphs.family_map([each for each in bijections if each.domain is not each.codomain]),
+        "examples": {each: gallery.example(each, spec) for each in bijections},
+        "series_maps": heat.of_series(spec),
+        "claim_maps": heat.of_claims(outcomes, spec),
     }
     texts = {name: _templates().get_template(f"{name}.html").render(context, page=name) for name in PAGES}
     for name, text in texts.items():
