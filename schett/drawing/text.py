@@ -16,12 +16,23 @@ def _between(a: int, b: int) -> range:
     return range(a, b + 1) if a <= b else range(a, b - 1, -1)
 
 
+def _levels(arcs: list[Line]) -> dict[Line, int]:
+    """Each arc runs one row above the narrower ones that it meets."""
+    levels: dict[Line, int] = {}
+    for arc in sorted(arcs, key=lambda arc: abs(arc.end[0] - arc.start[0])):
+        left, right = sorted((arc.start, arc.end))
+        met = (level for other, level in levels.items() if min(other[:2]) <= right and left <= max(other[:2]))
+        levels[arc] = 1 + max(met, default=0)
+    return levels
+
+
 class _Canvas:
     def __init__(self, picture: Picture) -> None:
         self.columns, self.rows = picture.cell
         self.cells: dict[Cell, str] = {}
         self.arms: dict[Cell, int] = {}
         self.heavy: set[Cell] = set()
+        self.levels = _levels([line for line in picture.lines if line.style == "arc"])
         for line in picture.lines:
             self.line(line)
         for cell, arms in self.arms.items():
@@ -47,7 +58,7 @@ class _Canvas:
         elif line.style == "wavy" or (line.style == "step" and a != c and b != d):
             self.write(middle, "◆" if line.mark is not None else "~" if b == d else "╱" if b < d else "╲")
         elif line.style != "link":
-            top = b + round(abs(far_x - x)) if line.style == "arc" else b
+            top = b + self.levels.get(line, 0)
             path = [(a, row) for row in range(b, top)]
             path += [*((column, top) for column in _between(a, c)), *((c, row) for row in _between(top, d)[1:])]
             for here, there in (*pairwise(path), *pairwise(path[::-1])):
