@@ -7,14 +7,18 @@ name in `sys.modules`, so two users' `helpers.py` never meet.
 import ast
 import builtins
 import hashlib
+import importlib
 import json
 import linecache
 import sys
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from importlib.abc import Loader
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder
+from itertools import takewhile
 from pathlib import Path
 from traceback import walk_tb
 from types import ModuleType
@@ -25,21 +29,40 @@ from attrs import frozen
 from schett.model.errors import InputError
 from schett.model.notation.files import read_text
 
+ANY_NAME = "*"
+_IMPORTERS = ("import_module", "__import__")
 
-def _imported_names(text: str) -> Iterator[str]:
-    with suppress(SyntaxError, ValueError):  # loading reports it, with its line
+
+def imported_names(text: str) -> Iterator[str]:
+    """The top-level modules that the text may import. ANY_NAME stands for a name that it computes."""
+    with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):  # loading reports these
         for node in ast.walk(ast.parse(text)):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                module = getattr(node, "module", None)
-                yield from (name.partition(".")[0] for name in ([module] if module else [a.name for a in node.names]))
+            match node:
+                case ast.ImportFrom(str() as module):
+                    yield module.partition(".")[0]
+                case ast.Import(names) | ast.ImportFrom(None, names):
+                    yield from (alias.name.partition(".")[0] for alias in names)
+                case ast.Call(ast.Name(called) | ast.Attribute(attr=called), [first, *_]) if called in _IMPORTERS:
+                    is_literal = isinstance(first, ast.Constant)
+                    yield str(getattr(first, "value", "")).lstrip(".").partition(".")[0] if is_literal else ANY_NAME
 
 
-def _files_of(name: str, root: Path) -> list[Path]:
-    if name == "schett":
+def files_of(name: str, root: Path) -> list[Path]:
+    """What `import name` may run from this folder, in a script that lies there."""
+    if name == ANY_NAME:
+        names = {path.stem for path in (*root.glob("*.py"), *(file.parent for file in root.glob("*/*.py")))}
+        return [file for each in sorted(names) for file in files_of(each, root)]
+    if name in ("schett", *sys.builtin_module_names) or not name.isidentifier():
         return []
-    if (root / name / "__init__.py").is_file():
-        return sorted((root / name).rglob("*.py"))
-    return [path for path in [root / f"{name}.py"] if path.is_file()]
+    if not (root / name / "__init__.py").is_file():
+        if (root / f"{name}.py").is_file():
+            return [root / f"{name}.py"]
+        # A folder with no __init__.py is a package only if no module has its name.
+        if not (root / name).is_dir() or getattr(sys.modules.get(name), "__file__", None):
+            return []
+        if getattr(PathFinder.find_spec(name), "origin", None):
+            return []
+    return sorted(path for path in (root / name).rglob("*.py") if path.is_file() and not path.name.startswith("."))
 
 
 @frozen
@@ -52,11 +75,17 @@ class Sources:
     @staticmethod
     def read(root: Path, paths: Iterable[Path]) -> "Sources":
         """These files of one folder, and all that they import from it."""
-        texts, waiting = dict[str, str](), list(paths)
-        for path in waiting:
-            if (relative := path.relative_to(root).as_posix()) not in texts:
-                texts[relative] = read_text(path)
-                waiting += [file for name in _imported_names(texts[relative]) for file in _files_of(name, root)]
+        return Sources.of(root, {path.relative_to(root).as_posix(): read_text(path) for path in paths})
+
+    @staticmethod
+    def of(root: Path, given: Mapping[str, str]) -> "Sources":
+        """These texts, by their paths below the folder, and all that they import from it."""
+        texts, waiting = dict(given), list(given.values())
+        for text in waiting:
+            for path in (file for name in set(imported_names(text)) for file in files_of(name, root)):
+                if (relative := path.relative_to(root).as_posix()) not in texts:
+                    texts[relative] = read_text(path)
+                    waiting.append(texts[relative])
         return Sources(str(root.resolve()), tuple(sorted(texts.items())))
 
     @property
@@ -76,6 +105,11 @@ class Sources:
             return import_module(_module_name(self.package, file))
         except (Exception, SystemExit) as error:
             raise InputError(f"{self.place_of(error) or file} does not load: {_cause(error)}") from None
+
+    def forget(self) -> None:
+        """Let `module` run the files afresh."""
+        for name in [name for name in sys.modules if name.partition(".")[0] == self.package]:
+            del sys.modules[name]
 
     def place_of(self, error: BaseException) -> str:
         """The last line of these files that the error passed through."""
@@ -97,6 +131,9 @@ class _Importer(Loader):
     def __init__(self, sources: Sources) -> None:
         self._root, self._package, self._texts = sources.root, sources.package, dict(sources.files)
         self._files = {_module_name(self._package, file): file for file in self._texts}
+        self._first_path = set(sys.path)
+        self._importlib = ModuleType("importlib")
+        vars(self._importlib).update(__getattr__=partial(getattr, importlib), import_module=self._import_module)
 
     def _is_package(self, name: str) -> bool:
         return name == self._package or any(other.startswith(f"{name}.") for other in self._files)
@@ -112,8 +149,23 @@ class _Importer(Loader):
             vars(module).update(__file__=path, __builtins__=vars(builtins) | {"__import__": self._import})
             exec(compile(text, path, "exec", dont_inherit=True), vars(module))
 
-    def _import(self, name: str, outer: Any = None, inner: Any = None, wanted: Any = (), level: int = 0) -> Any:
-        if level or (top := f"{self._package}.{name.partition('.')[0]}") not in self._files:
-            return builtins.__import__(name, outer, inner, wanted, level)
-        module = builtins.__import__(f"{self._package}.{name}", outer, inner, wanted)
-        return module if wanted else sys.modules[top]
+    def _is_beside(self, name: str, importer: str = "") -> bool:
+        top = name.partition(".")[0]
+        private = f"{self._package}.{top}"
+        if not (private in self._files or self._is_package(private)):
+            return False
+        if private == importer and top in sys.stdlib_module_names:  # a `statistics.py` that imports `statistics`
+            return False
+        put_first = list(takewhile(lambda entry: entry not in self._first_path, sys.path))
+        rival = getattr(PathFinder.find_spec(top, put_first), "origin", None) if put_first else None
+        return not rival or Path(rival.removesuffix("__init__.py")).resolve().parent == Path(self._root)
+
+    def _import_module(self, name: str, package: str | None = None) -> ModuleType:
+        return import_module(f"{self._package}.{name}" if self._is_beside(name) else name, package)
+
+    def _import(self, name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0) -> Any:
+        if level or not self._is_beside(name, (globals or {}).get("__name__", "")):
+            module = builtins.__import__(name, globals, locals, fromlist, level)
+            return self._importlib if module is importlib else module
+        module = builtins.__import__(f"{self._package}.{name}", globals, locals, fromlist)
+        return module if fromlist else sys.modules[f"{self._package}.{name.partition('.')[0]}"]

@@ -1,94 +1,176 @@
-"""Users' own statistics and maps."""
+"""Users' own statistics and maps, from the files that --define names."""
 
+import ast
 import inspect
+import os
+import re
 import sys
-from collections.abc import Callable
-from fractions import Fraction
-from functools import lru_cache
-from numbers import Rational
-from types import ModuleType
-from typing import Any, get_origin
+import threading
+from collections.abc import Container, Iterable, Iterator
+from contextlib import redirect_stdout
+from pathlib import Path
+from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
-from schett.model import InputError, Object, to_data
+from schett.expressions.defined import Defined, as_value
+from schett.expressions.typing_rules import BUILT_IN
+from schett.model import OPERATIONS, InputError, Object
+from schett.model.dependencies import fingerprints, is_library, watching
 from schett.model.notation.files import read_text
+from schett.model.sources import Sources
 
-_KINDS = {int: int, bool: bool, Fraction: int, set: frozenset, frozenset: frozenset}
-
-
-def as_value(result: Any) -> Any:
-    """What a user's function returned, in a form that can be compared and counted."""
-    if result is None or isinstance(result, Object | int | str | float):
-        return result
-    if isinstance(result, set | frozenset):
-        return frozenset(map(as_value, result))
-    if isinstance(result, list | tuple):
-        return tuple(map(as_value, result))
-    if hasattr(result, "tolist"):
-        return as_value(result.tolist())
-    if hasattr(result, "__index__"):
-        return result.__index__()
-    if isinstance(result, Rational):
-        return Fraction(int(result.numerator), int(result.denominator))
-    raise InputError(f"a function returned a {type(result).__name__}; return a number, set, list, word or object")
+__all__ = ["Defined", "Definitions", "as_value"]
+Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None
 
 
 @frozen
-class Defined:
-    """A function from a file. It gets plain data, unless its parameter is annotated with one of the model's classes."""
+class _Entry:
+    """A function of the file `origin`. It is `written` there, or else `unasked` if a library's `*` brought it."""
 
-    function: Callable[..., Any]
-    takes: type
-    returns: type
-
-    def __call__(self, *arguments: Any) -> Any:
-        return as_value(self.function(*(map(to_data, arguments) if self.takes is object else arguments)))
+    defined: Defined
+    origin: str
+    written: bool
+    unasked: bool
 
 
-def _kind(annotation: Any) -> type:
-    if isinstance(annotation, type) and issubclass(annotation, Object):
-        return annotation
-    return _KINDS.get(get_origin(annotation) or annotation, object)
+@frozen
+class _Loaded:
+    entries: list[_Entry]
+    fingerprints: tuple[tuple[str, str], ...]
 
 
-def _defined(function: Callable[..., Any]) -> Defined:
+@frozen
+class _Folder:
+    """The files `named` in one folder. `others` are the fingerprints of what they read from elsewhere."""
+
+    sources: Sources
+    named: tuple[str, ...]
+    others: tuple[tuple[str, str], ...] = ()
+
+    @staticmethod
+    def read(root: Path, texts: dict[str, str]) -> "_Folder":
+        folder = _Folder(Sources.of(root, texts), tuple(sorted(texts)))
+        return evolve(folder, others=_load(folder, afresh=True).fingerprints)
+
+    def entries(self) -> list[_Entry]:
+        loaded = _load(self)
+        if loaded.fingerprints != self.others:
+            loaded = _load(self, afresh=True)
+        if changed := set(loaded.fingerprints) ^ set(self.others):
+            raise InputError(f"{min(changed)[0]}, which {self.named[0]} reads, is not the same in every process")
+        return loaded.entries
+
+
+_loaded: dict[tuple[Sources, tuple[str, ...]], _Loaded] = {}
+_loading = threading.RLock()  # a Dask worker has threads
+
+
+def _load(folder: _Folder, afresh: bool = False) -> _Loaded:
+    key = folder.sources, folder.named
+    with _loading:
+        if afresh or key not in _loaded:
+            folder.sources.forget()
+            with watching(folder.sources) as others, redirect_stdout(sys.stderr):
+                modules = {file: folder.sources.module(file) for file in folder.named}
+            entries = [entry for file in modules for entry in _entries(folder.sources, file, vars(modules[file]))]
+            _loaded[key] = _Loaded(entries, fingerprints(others))
+        return _loaded[key]
+
+
+def _unasked(texts: Iterable[str]) -> dict[str, Any]:
+    """What `from library import *` brings into the texts, and none of them imports by name."""
+    found, named = {}, set()
+    for node in (node for text in texts for node in _nodes(text) if isinstance(node, ast.ImportFrom)):
+        named |= {alias.asname or alias.name for alias in node.names}
+        module = sys.modules.get(node.module or "")
+        if node.names[0].name == "*" and module and is_library(getattr(module, "__file__", None) or os.__file__):
+            found |= vars(module)
+    return {name: value for name, value in found.items() if name not in named}
+
+
+def _nodes(text: str) -> Iterator[ast.AST]:
     try:
-        signature = inspect.signature(function, eval_str=True)
-    except NameError:
-        signature = inspect.signature(function)
-    takes = _kind(next((parameter.annotation for parameter in signature.parameters.values()), None))
-    return Defined(function, takes if issubclass(takes, Object) else object, _kind(signature.return_annotation))
+        return ast.walk(ast.parse(text))
+    except (SyntaxError, ValueError):  # in a file that was never imported
+        return iter(())
+
+
+def _entries(sources: Sources, file: str, names: dict[str, Any]) -> list[_Entry]:
+    texts, entries = dict(sources.files), []
+    if file.endswith(".sage") and any(isinstance(node, ast.BitXor) for node in _nodes(texts[file])):
+        raise InputError(f"{file} would run as plain Python, in which `^` is not a power; write `**`")
+    unasked = _unasked(texts.values())
+    for name, value in names.items():
+        if not callable(value) or name.startswith("_") or isinstance(value, Object):
+            continue
+        written, starred = getattr(value, "__module__", "") == names["__name__"], unasked.get(name) is value
+        # Sage's permutations and variables can be called, and `p(1)` must still be about the object.
+        if written or len(name) > 1 or (not starred and not hasattr(value, "parent") and not hasattr(value, "__len__")):
+            entries.append(_Entry(Defined.of(name, value), str(Path(sources.root, file)), written, starred))
+    if not entries:
+        raise InputError(f"{file} defines no function")
+    return entries
+
+
+def _same(first: Any, second: Any) -> bool:
+    """A module that two folders import is run for each."""
+    if inspect.isfunction(first) and inspect.isfunction(second) and not first.__closure__:
+        return (first.__code__, inspect.getfile(first)) == (second.__code__, inspect.getfile(second))
+    return first is second
 
 
 @frozen
 class Definitions:
-    """A file of functions. Its text travels with it, so that a worker on another machine needs no copy."""
+    """Files of functions. Their text travels with them, so that a worker on another machine needs no copy.
+
+    `path` and `source` are those of the first file.
+    """
 
     path: str = ""
     source: str = ""
+    _folders: tuple[_Folder, ...] = ()
 
     @staticmethod
-    def read(path: str | None) -> "Definitions":
-        return Definitions(path, read_text(path)) if path else Definitions()
+    def read(path: Paths) -> "Definitions":
+        """One file or several. They are run, and refused if two give different functions one name."""
+        paths = [os.fspath(each) for each in ([path] if isinstance(path, str | os.PathLike) else path or []) if each]
+        texts, folders = {each: read_text(each) for each in dict.fromkeys(paths)}, dict[Path, dict[str, str]]()
+        for each, text in texts.items():
+            file = Path(each).resolve() if Path(each).is_file() else Path.cwd() / f"<{Path(each).name}>"
+            folders.setdefault(file.parent, {})[file.name] = text
+        if not paths:
+            return Definitions()
+        found = Definitions(paths[0], texts[paths[0]], tuple(map(_Folder.read, folders, folders.values())))
+        found._entries()
+        return found
 
-    def functions(self) -> dict[str, Defined]:
-        return _load(self) if self.path else {}
+    def _entries(self) -> dict[str, _Entry]:
+        folders, found = self._folders, dict[str, _Entry]()
+        if self.path and not folders:
+            folders = (_Folder.read(Path(self.path).resolve().parent, {Path(self.path).name: self.source}),)
+        for entry in sorted((entry for folder in folders for entry in folder.entries()), key=lambda e: e.unasked):
+            first = found.setdefault(name := entry.defined.name, entry)
+            if not entry.unasked and not _same(first.defined.function, entry.defined.function):
+                raise InputError(
+                    f"`{name}` is defined in both {first.origin} and {entry.origin}; rename one, or call it `_{name}`"
+                )
+        return found
 
+    def functions(self, built_in: Container[str] = ()) -> dict[str, Defined]:
+        """By name. They hide built-in names, except that what `from library import *` brings in hides none."""
+        return {
+            name: entry.defined
+            for name, entry in self._entries().items()
+            if not (entry.unasked and (name in built_in or name in OPERATIONS or name in BUILT_IN))
+        }
 
-@lru_cache(maxsize=4)
-def _load(definitions: Definitions) -> dict[str, Defined]:
-    module = sys.modules["schett_definitions"] = ModuleType("schett_definitions")
-    module.__file__ = definitions.path
-    try:
-        exec(compile(definitions.source, definitions.path, "exec"), vars(module))
-    except (Exception, SystemExit) as error:
-        raise InputError(f"{definitions.path} does not load: {type(error).__name__}: {error}") from None
-    own = {
-        name: _defined(value)
-        for name, value in vars(module).items()
-        if callable(value) and not name.startswith("_") and getattr(value, "__module__", "") == module.__name__
-    }
-    if not own:
-        raise InputError(f"{definitions.path} defines no function")
-    return own
+    def identity(self, *texts: str | None) -> Any:
+        """What a checkpoint of these expressions must share: the text of a file that stands alone, or else digests."""
+        folders, called = self._folders, set(re.findall(r"(\w+)\(", " ".join(filter(None, texts))))
+        entries, functions = self._entries(), self.functions()
+        # The first release passed over imported functions, so its checkpoints hold a built-in's values instead.
+        imported = any(not entries[name].written for name in called & set(functions))
+        if sum(len(folder.sources.files) + len(folder.others) for folder in folders) <= 1 and not imported:
+            return self.source
+        return sorted([folder.sources.digest, *folder.named, *map(":".join, folder.others)] for folder in folders)

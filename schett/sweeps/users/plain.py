@@ -1,0 +1,63 @@
+"""A user's function as it was written, on each object of a block."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from schett.expressions.defined import Defined
+from schett.sweeps.blocks.counting import keys_of
+from schett.sweeps.blocks.values import Array, Permutations, Sequences
+
+# Lists are made a few at a time, so that they stay in the cache and never wake the garbage collector.
+_AT_ONCE = 512
+
+
+def _at(array: Array, chosen: Array) -> Array:
+    """A value that all objects share is stored once."""
+    return np.take(array, chosen, axis=-1, mode="clip")
+
+
+def _model_values(argument: Any, chosen: Array) -> Iterable[Any]:
+    if isinstance(argument, list):
+        return map(argument.__getitem__, chosen.tolist())
+    if isinstance(argument, np.ndarray):
+        return list(_at(argument, chosen).tolist())
+    keys, decode = keys_of(argument)
+    return map(decode, *(_at(key, chosen).tolist() for key in keys))
+
+
+def model_arguments(arguments: Sequence[Any], chosen: Array) -> list[tuple[Any, ...]]:
+    """The arguments at each chosen object, as the reference model would pass them."""
+    return list(zip(*(_model_values(argument, chosen) for argument in arguments), strict=True))
+
+
+def is_flat(argument: Any) -> bool:
+    """Whether it is a number, or a sequence of them, at each object."""
+    return isinstance(argument, Permutations | Sequences) or getattr(argument, "dtype", object) != np.dtype(object)
+
+
+def as_array(values: list[Any]) -> Array:
+    """Of integers, of truth values, or else of the values themselves."""
+    kinds = set(map(type, values))
+    if kinds == {bool}:
+        return np.array(values, bool)
+    if kinds == {int} and max(max(values), -min(values)) < 1 << 62:
+        return np.array(values, np.int64)
+    return np.fromiter(values, object, len(values))
+
+
+def plain_values(defined: Defined, arguments: Sequence[Any], chosen: Array) -> list[Any]:
+    """The function's value at each of the chosen objects."""
+    if not defined.takes_lists or not all(map(is_flat, arguments)):
+        return [defined(*each) for each in model_arguments(arguments, chosen)]
+    values: list[Any] = []
+    tables = [_at(getattr(argument, "rows", argument), chosen).T for argument in arguments]
+    for start in range(0, len(chosen), _AT_ONCE):
+        values += map(defined.function, *(table[start : start + _AT_ONCE].tolist() for table in tables))
+        if not set(map(type, values[start:])) <= {bool, bool if defined.returns is bool else int}:
+            values[start:] = map(defined.result, values[start:])
+    again = np.unique(np.linspace(0, len(chosen) - 1, 16).astype(int))
+    for place, asked in zip(again, model_arguments(arguments, chosen[again]), strict=True):
+        defined.confirm(asked, values[place])
+    return values
