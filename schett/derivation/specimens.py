@@ -10,11 +10,17 @@ from attrs import frozen
 from schett.derivation.automaton import Automaton
 from schett.derivation.decompositions import Context, contexts, node, trees
 from schett.model.families.words import random_forest
+from schett.model.objects.paths import heights
 
 _COMBS, _PAIRS, _TRIPLES = map(contexts, (1, 2, 3))
-# Each puts a run away from both ends of the object, at a height of its own. They do not change with the
-# run's length, so that what they add to it cannot make a length be passed over.
-_FRAMES = ((Context("EENNEEN", "NEENN"), "EENN"), (Context("ENEEENNE", "NENNEN"), "ENEENENN"))
+# These put a run in the middle of an object, at two heights, and then first and last. They do not change with
+# the run's length, so that what they add to it cannot make a length be passed over.
+_FRAMES = (
+    (Context("EENNEEN", "NEENN"), "EENN"),
+    (Context("ENEEENNE", "NENNEN"), "ENEENENN"),
+    (Context("", "EENENN"), ""),
+    (Context("EEENNENN", ""), ""),
+)
 
 
 @frozen
@@ -96,12 +102,22 @@ def _joined(size: int, automaton: Automaton, rng: Random) -> Iterator[str]:
         yield rng.choice(automaton.contexts).fill(word) if rng.random() < 0.5 else word
 
 
+def _holding(steps: str, rng: Random) -> str:
+    """A Dyck word with these steps in it, whatever they are."""
+    levels, spare = heights(steps), rng.randrange(3)
+    return "E" * (spare - min(levels)) + steps + "N" * (spare - min(levels) + levels[-1])
+
+
 def _repeated(k: int, rng: Random) -> Iterator[str]:
     for unit in chain.from_iterable(map(contexts, range(1, 5))):
         yield _framed(unit.times(k), rng)
     for size, share in ((4, 1), (5, 1), (6, 3), (7, 8)):
         for tree in trees(size):
             yield _framed(Context().on_right_of(tree).times(k // share + 1), rng)
+    for length, share in ((10, 1), (12, 3)):
+        for steps in map("".join, product("EN", repeat=length)):
+            if all(steps <= steps[i:] + steps[:i] for i in range(length)):  # one of its rotations holds them all
+                yield _holding(steps * (k // share + 1), rng)
 
 
 def _of_length(k: int) -> Iterator[str]:
@@ -113,7 +129,8 @@ def _of_length(k: int) -> Iterator[str]:
         if unit not in [comb.times(2) for comb in _COMBS]:
             yield unit.times(k).fill("")
             if k % 2 == 0:
-                yield from (frame.fill(unit.times(k // 2).fill(seed)) for frame, seed in _FRAMES[:1])
+                frame, seed = _FRAMES[0]
+                yield frame.fill(unit.times(k // 2).fill(seed))
     if k % 5 == 0:
         yield from (unit.times(k // 5).fill("") for unit in _TRIPLES)
 
@@ -141,7 +158,7 @@ def rounds(automaton: Automaton, repeats: int, rng: Random) -> list[Round]:
             partial(_joined, automaton=automaton, rng=rng),
         ),
         Round(
-            "every shape of up to 4 nodes repeated {} times, and each subtree of up to 7 nodes many times",
+            "every subtree of up to 5 nodes, and every 10 steps of a Dyck word, repeated {} times; larger ones less",
             (repeats // 16, repeats // 4, repeats),
             partial(_repeated, rng=rng),
         ),
