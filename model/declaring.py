@@ -28,13 +28,14 @@ def family(generate: Any = None, /, **extras: Any) -> Any:
 
     A member is a tuple, a string, a frozenset or an instance of a frozen class. All else is optional:
 
-    - `size(member)`, if the class has no `size`, and `contains(member)`: to know an object without a listing;
+    - `size(member)`, if the class has no `size`, and `contains(member)`: to know an object without a listing.
+      `violation(member)` may stand for `contains`: it gives None, or a reason such as "fixes 2";
     - `count(n)`: to count without one;
     - `decode(code)`: a member of size `min_size + len(code)` from any list of integers, simpler for smaller entries.
       It brings large random objects, up to `comfortable_size` (100), and shrinking. With `uniform_code(n, rng)`,
       the code of a uniform member, it brings `sample` at any size;
     - `unrank(n, rank)`, with `count` and perhaps `rank(member)`: it brings both;
-    - `min_size`, `max_size` and `name`.
+    - `min_size`, `max_size`, `name`, and `kind`, the class of the members, which is otherwise learnt by listing some.
 
     The family's laws check each of these against the listing.
     """

@@ -21,6 +21,10 @@ def _size_range(family: Family[T], min_size: int, max_size: int | None) -> tuple
     if max_size is not None and max_size < min_size:
         raise InvalidArgument(f"max_size={max_size} is less than min_size={min_size}")
     low = max(min_size, family.min_size)
+    if getattr(family, "decoder", None):
+        # The codes of an empty size give smaller members, so the range starts at a size that has some.
+        sizes = range(low, low + 30)
+        low = next((n for n in sizes if family.size_of(family.decode([0] * family.code_length(n))) >= low), low)
     high = max(family.comfortable_size, low + low // 4) if max_size is None else max_size
     if family.max_size is not None:
         high = min(high, family.max_size)

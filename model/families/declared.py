@@ -38,9 +38,11 @@ class DeclaredFamily(Family[T]):
         generate: Callable[[int], Iterable[T]],
         *,
         name: str = "",
+        kind: type[T] | None = None,
         size: Callable[[T], int] | None = None,
         count: Callable[[int], int] | None = None,
         contains: Callable[[T], bool] | None = None,
+        violation: Callable[[T], str | None] | None = None,
         decode: Callable[[Sequence[int]], T] | None = None,
         uniform_code: Callable[[int, Random], list[int]] | None = None,
         unrank: Callable[[int, int], T] | None = None,
@@ -54,6 +56,11 @@ class DeclaredFamily(Family[T]):
         if (unrank and not count) or (uniform_code and not decode):
             raise InputError(f"{self.name}: unrank= needs count=, and uniform_code= needs decode=")
         self.description = " ".join((generate.__doc__ or "").split("\n\n")[0].split())
+        if kind and not issubclass(kind, tuple | frozenset):
+            vars(self).update(kind=kind, form=kind)
+        if violation and not contains:
+            contains = lambda candidate: not violation(candidate)  # noqa: E731
+        self.violation = violation
         self.generate, self.size, self.formula, self.contains = generate, size, count, contains
         self.decoder, self._uniform_code, self.unrank, self.rank = decode, uniform_code, unrank, rank
         self.min_size, self.max_size, self._comfortable = min_size, max_size, comfortable_size
@@ -72,7 +79,7 @@ class DeclaredFamily(Family[T]):
         module, name = self.generate.__module__, self.generate.__name__
         if module != "__main__" and getattr(sys.modules.get(module), name, None) is self:
             return _declared_in, (module, name)
-        return object.__reduce_ex__(self, protocol)
+        return super().__reduce_ex__(protocol)
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_kept": {}, "_cursors": {}}
@@ -145,6 +152,8 @@ class DeclaredFamily(Family[T]):
         if self.formula:
             try:
                 found = as_value(self.formula(n))
+            except InputError:
+                raise
             except Exception as error:
                 raise self._failing(f"to count size {n}", error) from None
             if type(found) is not int or found < 0:
@@ -238,13 +247,15 @@ class DeclaredFamily(Family[T]):
             return True
         if not isinstance(candidate, self.kind) or (self.contains and not self.contains(candidate)):
             return False
-        if self.contains and self._own_size(candidate) is None:
-            return True
+        if self.contains:
+            return (size := self._own_size(candidate)) is None or (size >= 0 and self._has_size(size))
         return (n := self.size_of(candidate)) >= 0 and self.has(candidate, n)
 
     def require(self, candidate: object) -> None:
-        if candidate not in self:
-            raise DomainError(f"{shorten(show(candidate))} is not in {self}")
+        if candidate in self:
+            return
+        reason = self.violation(candidate) if self.violation and isinstance(candidate, self.kind) else None
+        raise DomainError(f"{shorten(show(candidate))} is not in {self}{f': it {reason}' if reason else ''}")
 
     def read(self, text: str, reader: Reader | None = None) -> T:
         try:
@@ -286,9 +297,11 @@ class DeclaredFamily(Family[T]):
         n = self.min_size + len(code)
         if self.decoder:
             try:
-                self._latest = member, _ = self.decoder(code), n
+                member = self.decoder(code)
             except Exception as error:
                 raise self._failing(f"to decode {shorten(show(list(code)))}", error) from None
+            # An empty size has codes too, and they give a smaller member.
+            self._latest = member, n if (size := self._own_size(member)) is None else size
             return member
         # The code is a fraction in base 256, of the way along the members. An empty size takes the last that is not.
         if (n := next((size for size in range(n, self.min_size - 1, -1) if self.estimate(size)), -1)) < 0:
@@ -298,12 +311,14 @@ class DeclaredFamily(Family[T]):
 
     def random_code(self, n: int, rng: Random) -> list[int]:
         if self._uniform_code:
-            return self._uniform_code(n, rng)
+            with suppress(InputError):  # it may refuse a large size, where any code will do
+                return self._uniform_code(n, rng)
         return [rng.randrange(4 * n + 4 if self.decoder else 256) for _ in range(self.code_length(n))]
 
     def sample(self, n: int, rng: Random | None = None) -> T:
-        if self._uniform_code:
-            return super().sample(n, rng)
-        if not self._has_size(n) or not self.estimate(n):
-            raise InputError(f"{self} has no member of size {n}")
-        return self._at(n, (rng or Random()).randrange)
+        if self._has_size(n) and self._uniform_code:
+            if self.size_of(member := self.decode(self._uniform_code(n, rng or Random()))) == n:
+                return member
+        elif self._has_size(n) and self.estimate(n):
+            return self._at(n, (rng or Random()).randrange)
+        raise InputError(f"{self} has no member of size {n}")

@@ -20,3 +20,11 @@ class Tally:
             total += sums[place]
             place &= place - 1
         return total
+
+    def place_of(self, total: int) -> int:
+        """The first place through which the counters, if none is negative, reach this total."""
+        sums, place = self._sums, 0
+        for power in reversed(range(len(sums).bit_length())):
+            if (further := place + (1 << power)) < len(sums) and sums[further] < total:
+                place, total = further, total - sums[further]
+        return place + 1
