@@ -13,7 +13,7 @@ _INTERRUPTED = 130
 
 
 def _shared(options: Namespace, *names: str) -> dict[str, Any]:
-    return {name: getattr(options, name) for name in ("define", "jobs", "scheduler", "checkpoint", *names)}
+    return {name: getattr(options, name) for name in ("spec", "define", "jobs", "scheduler", "checkpoint", *names)}
 
 
 def _where(options: Namespace) -> str | None:

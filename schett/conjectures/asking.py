@@ -10,7 +10,8 @@ from typing import Any, TypedDict
 from attrs import Factory, define
 
 from schett.expressions.definitions import Definitions
-from schett.model import Family, InputError, family
+from schett.kit.loader import Spec, vocabulary
+from schett.model import Family, InputError
 from schett.sweeps.checkpoints import Checkpoint
 from schett.sweeps.questions import Expression, Question
 from schett.sweeps.shards import Findings
@@ -21,9 +22,10 @@ Expressions = Expression | Sequence[Expression]
 
 
 class Options(TypedDict, total=False):
-    """A file of definitions; the number of processes; a Dask scheduler's address; a checkpoint file."""
+    """A specification; files of definitions; the number of processes; a Dask scheduler's address; a checkpoint file."""
 
-    define: str | Path | None
+    spec: Spec
+    define: str | Path | Sequence[str | Path] | None
     jobs: int | None
     scheduler: str | None
     checkpoint: str | Path | None
@@ -42,8 +44,9 @@ def ask(
     if not isinstance(members, Family | str):
         raise InputError(f"expected a family or its name, not {members!r}")
     listed = tuple(expressions) if isinstance(expressions, list | tuple) else (expressions,)
-    definitions = Definitions.read(str(options.get("define") or ""))
-    question = Question(family(members) if isinstance(members, str) else members, listed, where, definitions, statement)
+    spec = vocabulary(options.get("spec"))
+    family = spec.family(members) if isinstance(members, str) else members
+    question = Question(family, listed, where, Definitions.read(options.get("define")), statement, spec)
     question.columns()
     question.condition()
     return question

@@ -11,10 +11,10 @@ from attrs import Factory, define
 from schett.conjectures.asking import Answer, Coverage, Options, ask, each_size, require_some, sizes_up_to
 from schett.drawing.drawings import preview, sketch
 from schett.expressions.evaluating import cause_of, evaluator, subexpressions
-from schett.model import Family, InputError, Object
+from schett.expressions.values import truth
+from schett.model import Family, InputError, Permutation, show
 from schett.model.families.shapes import probe_codes, shrink
 from schett.sweeps.questions import Expression, Question
-from schett.sweeps.shards import truth
 from schett.sweeps.sweeper import Undefined
 
 
@@ -24,11 +24,13 @@ class Refutation(Answer):
 
     statement: str
     coverage: Coverage = Factory(Coverage)
-    witness: Object | None = None
+    witness: Any = None
     smallest: bool = False
     values: list[tuple[str, str]] = Factory(list)
     random_objects: int = 0
     largest_random: int = 0
+    size: int | None = None
+    untried: str = ""
 
     @property
     def holds(self) -> bool:
@@ -45,27 +47,26 @@ class Refutation(Answer):
                 f"Tried {self.random_objects:,} random and extreme objects, up to size {self.largest_random}."
             )
         if self.witness is None:
-            return [f"No counterexample to {self.statement} was found.", *covered]
-        word = str(self.witness)
-        if 1 < self.witness.size < 10 and self.witness.noun == "permutation":
+            return [f"No counterexample to {self.statement} was found.", *covered, *filter(None, [self.untried])]
+        word = show(self.witness)
+        if isinstance(self.witness, Permutation) and 1 < len(self.witness) < 10:
             word = f"{word[1:-1].replace(',', '')} = {word}"
         quality = "a smallest one" if self.smallest else "shrunk, though a smaller one may exist"
-        head = f"Counterexample of size {self.witness.size}, {quality}: {word}"
+        head = f"Counterexample of size {self.size}, {quality}: {word}"
         return [head, *(f"  {text} = {value}" for text, value in self.values), *covered]
 
     def __str__(self) -> str:
         head, *rest = self._lines()
-        return "\n".join(filter(None, [head, sketch(self.witness), *rest]))
+        return "\n".join(filter(None, [head, sketch(self.witness, self.size), *rest]))
 
     def _repr_html_(self) -> str:
-        return "<pre>{}</pre>{}".format(escape("\n".join(self._lines())), preview(self.witness) or "")
+        return "<pre>{}</pre>{}".format(escape("\n".join(self._lines())), preview(self.witness, self.size) or "")
 
     def as_json(self) -> dict[str, Any]:
-        size = self.witness.size if self.witness is not None else None
         random = {"random_objects": self.random_objects, "largest_random": self.largest_random}
         return {
             "holds": None if self.holds and self.coverage.interrupted else self.holds,
-            "size": size,
+            "size": self.size,
             "witness": self.witness,
             "smallest": self.smallest,
             "values": dict(self.values),
@@ -75,11 +76,13 @@ class Refutation(Answer):
 
 def _search_large(question: Question, answer: Refutation, sizes: range, rng: Random, seconds: float) -> None:
     condition, deadline = question.condition(), time.monotonic() + seconds
-    holds, where = evaluator(question.columns()[0]), evaluator(condition) if condition else lambda _: True
+    (statement,), size_of = question.columns(), question.family.size_of
 
-    def verdict(member: Object) -> bool | None:
+    def verdict(member: Any, n: int) -> bool | None:
         try:
-            return truth(holds(member)) if member.size >= sizes.start and truth(where(member)) else None
+            if n < sizes.start or (condition and not truth(evaluator(condition, n)(member))):
+                return None
+            return truth(evaluator(statement, n)(member))
         except (Exception, SystemExit) as error:
             raise Undefined(member, cause_of(error)) from None
 
@@ -88,13 +91,15 @@ def _search_large(question: Question, answer: Refutation, sizes: range, rng: Ran
     for code in probe_codes(question.family, [*spread, *spread[:20] * 40], rng):
         if time.monotonic() > deadline:
             return
-        if (found := verdict(member := question.family.decode(code))) is not None:
+        member = question.family.decode(code)
+        if (found := verdict(member, n := size_of(member))) is not None:
             answer.random_objects += 1
-            answer.largest_random = max(answer.largest_random, member.size)
+            answer.largest_random = max(answer.largest_random, n)
         if found is False:
-            answer.witness = member  # kept if Ctrl-C comes while it shrinks
-            answer.witness = shrink(question.family, code, lambda o: verdict(o) is False, seconds=10)
-            answer.smallest = answer.witness.size == sizes.start
+            answer.witness, answer.size = member, n  # kept if Ctrl-C comes while it shrinks
+            member = shrink(question.family, code, lambda o: verdict(o, size_of(o)) is False, seconds=10)
+            answer.witness, answer.size = member, size_of(member)
+            answer.smallest = answer.size == sizes.start
             return
 
 
@@ -122,11 +127,17 @@ def refute(
     answer = Refutation(node.text)
     budget = 0.7 * seconds if up_to is None else None
     with closing(each_size([question], sizes, budget, answer.coverage, options)) as swept:
-        answer.witness = next((found.witness for _, (found,) in swept if found.witness is not None), None)
+        failures = ((found.witness, n) for n, (found,) in swept if found.witness is not None)
+        answer.witness, answer.size = next(failures, (None, None))
     answer.smallest = not answer.holds
     if answer.holds and not answer.coverage.interrupted:
         first = answer.coverage.sizes[-1] + 1 if answer.coverage.sizes else sizes.start
         last = min(1000, question.family.comfortable_size) if max_size is None else max_size
+        if not question.family.large:
+            last = min(last, question.family.comfortable_size)
+            answer.untried = (
+                f"Large sizes were not tried: {question.family} has only a generator. Give it decode= or unrank=."
+            )
         try:
             _search_large(question, answer, range(first, last + 1), Random(seed), 0.3 * seconds)
         except KeyboardInterrupt:
@@ -134,5 +145,5 @@ def refute(
     if answer.holds:
         require_some(answer.coverage.matched + answer.random_objects, answer.coverage, where)
     else:
-        answer.values = subexpressions(node, answer.witness)
+        answer.values = subexpressions(node, answer.witness, answer.size)
     return answer

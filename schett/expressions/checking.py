@@ -5,14 +5,17 @@ import re
 import warnings
 from collections.abc import Mapping
 from fractions import Fraction
+from typing import Any
 
 from attrs import evolve
 
+from schett.expressions import forms
 from schett.expressions import typing_rules as rules
 from schett.expressions.definitions import Defined
 from schett.expressions.evaluating import cause_of, evaluator
 from schett.expressions.nodes import Node
-from schett.model import FAMILIES, OPERATIONS, InputError, Multiset, Permutation, family
+from schett.kit import Specification, vocabulary
+from schett.model import OPERATIONS, Family, InputError
 from schett.model.errors import shorten, suggestion
 from schett.model.notation.data import noun
 
@@ -30,14 +33,32 @@ def _constant(value: object) -> Node:
     return Node("constant", int if isinstance(value, Fraction) else type(value), value=value)
 
 
-def _is_family(name: str) -> bool:
-    return name in FAMILIES or bool(re.fullmatch(r"av[0-9_]+", name))
+def _unapplied(name: str, variable: str = "") -> str:
+    return f"`{name}` is a function; apply it, as in `{name}({variable or 'p'})`"
 
 
 class _Checker:
-    def __init__(self, kind: type, defined: Mapping[str, Defined]) -> None:
-        self.kind, self.defined, self.variable, self.depth = kind, defined, "", 0
-        self.known = [*defined, *OPERATIONS, *rules.BUILT_IN]
+    def __init__(self, subject: Node, defined: Mapping[str, Defined], spec: Specification) -> None:
+        self.subject, self.defined, self.spec, self.variable, self.depth = subject, defined, spec, "", 0
+        self.known = [*defined, *(each.symbol for each in spec.operations), *rules.BUILT_IN]
+        # A name that was built in after the first release may be what a user has always called the object.
+        own = [each.symbol for each in spec.own_operations if spec.digest]
+        self.reserved = {name for name in (*defined, *own, *OPERATIONS, *rules.RESERVED) if len(name) > 1}
+
+    def columns(self, trees: list[ast.expr]) -> tuple[Node, ...]:
+        try:
+            nodes = self.all(trees)
+        except InputError as error:
+            if self._names_a_function() and "is a function" not in str(error):
+                raise InputError(f"{error}. {_unapplied(self.variable)}") from None
+            raise
+        used = (part for node in nodes if node.op != "object" for part in node.walk())
+        if self._names_a_function() and all(part.op != "object" for part in used):
+            raise InputError(_unapplied(self.variable))
+        return nodes
+
+    def _names_a_function(self) -> bool:
+        return len(self.variable) > 1 and self.variable in self.known
 
     def check(self, tree: ast.expr) -> Node:
         self.depth += 1
@@ -70,7 +91,10 @@ class _Checker:
             case ast.Name(name):
                 return self._name(name)
             case ast.Call(ast.Name(name), arguments, keywords):
-                if any(keyword.arg != "default" or name not in ("min", "max") for keyword in keywords):
+                if any(
+                    keyword.arg != "default" or name not in ("min", "max") or name in self.defined
+                    for keyword in keywords
+                ):
                     raise InputError("the only keyword is `default=`, for `min` and `max`")
                 return self._call(name, arguments, [self.check(keyword.value) for keyword in keywords])
             case ast.BinOp(left, op, right) if type(op) in _SYMBOLS:
@@ -88,20 +112,17 @@ class _Checker:
                 links = self._links(left, ops, rest)
                 return links[0] if len(links) == 1 else Node("and", bool, links)
             case ast.IfExp(test, body, otherwise):
-                first, second = self.all([body, otherwise])
-                first, second = rules.as_kind(first, second.kind), rules.as_kind(second, first.kind)
+                first, second = rules.matched(*self.all([body, otherwise]))
                 kind = first.kind if first.kind is second.kind else object
                 return Node("if", kind, (*self.truths("if", test), first, second))
             case ast.Tuple(items) | ast.List(items):
                 return Node("tuple", tuple, self.all(items))
             case ast.Set(items):
-                for element in (elements := self.all(items)):
-                    rules.require("{…}", element, *rules.NUMBERS)
-                return Node("set", frozenset, elements)
+                return Node("set", frozenset, self.all(items))
             case ast.Dict([], []):
                 return Node("set", frozenset)
-            case ast.Attribute(walks, "top" | "middle" | "bottom" as name):
-                return rules.walk_of(name, self.check(walks))
+            case ast.Attribute(holder, name) if not name.startswith("_"):
+                return rules.field(name, self.check(holder))
             case ast.Subscript(sequence, index):
                 return self._subscript(self.check(sequence), index)
         what = "this syntax" if isinstance(tree, ast.BinOp | ast.UnaryOp | ast.Compare) else type(tree).__name__
@@ -111,38 +132,49 @@ class _Checker:
 
     def _name(self, name: str) -> Node:
         if name == "n":
-            return Node("size", int)
-        if name in self.known and len(name) > 1:
-            raise InputError(f"`{name}` is a function; apply it, as in `{name}({self.variable or 'p'})`")
+            return Node("size", int, value=self.subject.value)
+        if name in self.reserved or (len(name) > 1 and name in self.known and self.variable not in ("", name)):
+            raise InputError(_unapplied(name, self.variable))
         if name.startswith("_") or self.variable not in ("", name):
             hint = suggestion(max(name, self.variable, key=len), self.known)
             names = " and ".join(f"`{shorten(each)}`" for each in (self.variable, name) if each)
             raise InputError(f"unknown: {names}; beside `n`, one plain name stands for the object{hint}")
         self.variable = name
-        return Node("object", self.kind)
+        return self.subject
 
     def _call(self, name: str, trees: list[ast.expr], default: list[Node]) -> Node:
         if name not in self.known:
-            if len(name) == 1 and self.kind is Permutation and len(trees) == 1:
+            at = next((vars(base)["__call__"] for base in self.subject.kind.__mro__ if "__call__" in vars(base)), None)
+            if at and (len(name) == 1 or name == self.variable) and len(trees) == 1:
                 p, position = self.check(ast.Name(name)), self.check(trees[0])
-                if p.op == "object" and position.kind is int:
-                    return Node("call", int, (p, position), Permutation.__call__)
+                if p.kind is self.subject.kind and position.kind in (int, object):
+                    return forms.typed("call", forms.returned(at), (p, position), at)
             raise InputError(f"`{shorten(name)}` is unknown{suggestion(name, self.known) or '; see `schett names`'}")
         arguments = list(self.all(trees))
         if own := self.defined.get(name):
+            arguments[:1] = [rules.as_kind(first, own.takes) for first in arguments[:1]]
             for first in arguments[:1]:
                 rules.require(name, first, own.takes)
             if own.returns in (int, bool, object):
                 return Node("call", own.returns, tuple(arguments), own)
             return rules.as_kind(Node("call", object, tuple(arguments), own), own.returns)
-        if name in rules.BUILT_IN:
+        if not (operations := self.spec.named(name)):
             return rules.built_in(name, arguments, default)
-        operation = OPERATIONS[name]
-        if len(arguments) != 1:
-            raise InputError(f"`{name}` takes one argument, a {noun(operation.domain.kind)}")
-        argument = rules.as_kind(arguments[0], operation.domain.kind)
-        rules.require(name, argument, operation.domain.kind)
-        return Node("call", operation.returns, (argument,), operation)
+        if len(arguments) != 1 or default:
+            raise InputError(f"`{name}` takes one argument, a {noun(operations[0].domain.kind)}")
+        return rules.application(operations, arguments[0])
+
+    def _family(self, left: Node, right: ast.expr) -> Family[Any] | None:
+        """The family that stands right of `in`, unless that is the object under a family's name."""
+        if (
+            not isinstance(right, ast.Name)
+            or not re.fullmatch("av[0-9_]+", right.id)
+            and right.id not in self.spec.families
+        ):
+            return None
+        family = self.spec.family(right.id)
+        is_letter = left.kind in rules.NUMBERS and rules.as_kind(left, family.kind) is left and family.kind is not int
+        return None if is_letter and self.variable in ("", right.id) else family
 
     def _links(self, first: ast.expr, ops: list[ast.cmpop], rest: list[ast.expr]) -> tuple[Node, ...]:
         if any(len(getattr(inner, "ops", ())) > 1 for middle in rest[:-1] for inner in ast.walk(middle)):
@@ -150,10 +182,10 @@ class _Checker:
             raise InputError("a chain of comparisons cannot stand in the middle of another; use `and`")
         left, links = self.check(first), []
         for op, right in zip(ops, rest, strict=True):
-            if isinstance(op, ast.In | ast.NotIn) and isinstance(right, ast.Name) and _is_family(right.id):
-                member = rules.as_kind(left, family(right.id).kind)
-                rules.require(f"in {right.id}", member, family(right.id).kind)
-                link = Node("call", bool, (member,), family(right.id).__contains__)
+            if isinstance(op, ast.In | ast.NotIn) and (family := self._family(left, right)):
+                member = rules.as_kind(left, family.kind)
+                rules.require(f"in {family}", member, family.kind)
+                link = Node("call", bool, (member,), family.__contains__)
             else:
                 link = rules.comparison(_SYMBOLS[type(op)], left, left := self.check(right))
             links.append(Node("not", bool, (link,)) if isinstance(op, ast.NotIn) else link)
@@ -164,20 +196,26 @@ class _Checker:
         numbers = [self.check(bound) if bound else Node("constant", int) for bound in bounds]
         for number in numbers:
             rules.require("[…]", number, int)
-        if (names := rules.WALKS.get(sequence.kind)) and len(numbers) == 1:
-            if numbers[0].value not in range(-len(names), len(names)):
-                raise InputError(f"the walks of `{sequence.text}` are numbered 0 to {len(names) - 1}, from the top")
-            return rules.walk_of(names[int(numbers[0].value)], sequence)
-        if sequence.kind is Multiset:
-            sequence = Node("call", tuple, (sequence,), tuple)
-        rules.require("[…]", sequence, *rules.SEQUENCES)
-        if len(numbers) > 1:
-            return Node("slice", tuple, (sequence, *numbers))
-        return Node("index", object if sequence.kind is object or sequence.op == "tuple" else int, (sequence, *numbers))
+        return rules.subscript(sequence, numbers)
 
 
-def check(text: str, kind: type, defined: Mapping[str, Defined] = {}) -> tuple[Node, ...]:
-    """The expressions that commas part in the text, about one object of this kind."""
+def check(
+    text: str,
+    kind: type,
+    defined: Mapping[str, Defined] = {},
+    *,
+    spec: Specification | None = None,
+    family: Family[Any] | None = None,
+) -> tuple[Node, ...]:
+    """The expressions that commas part in the text, about one object of this kind, or of this family."""
+    return _columns(text, _Checker(subject_of(family) if family else Node("object", kind), defined, vocabulary(spec)))
+
+
+def subject_of(family: Family[Any]) -> Node:
+    return evolve(forms.typed("object", family.form, value=family), kind=family.kind)
+
+
+def _columns(text: str, checker: _Checker) -> tuple[Node, ...]:
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"the expression has more than {MAX_CHARACTERS:,} characters")
     try:
@@ -185,7 +223,7 @@ def check(text: str, kind: type, defined: Mapping[str, Defined] = {}) -> tuple[N
             tree = ast.parse(text.translate(_TYPOGRAPHY).strip(), mode="eval").body
         if not (items := tree.elts if isinstance(tree, ast.Tuple) else [tree]):
             raise InputError("the expression is empty")
-        return _Checker(kind, defined).all(items)
+        return checker.columns(items)
     except InputError:
         raise
     except SyntaxError as error:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+from schett.expressions import values
 from schett.expressions.nodes import Node
 from schett.model import InputError, show
 from schett.model.errors import shorten
@@ -13,8 +14,8 @@ Evaluator = Callable[[Any], Any]
 MAX_BITS = 10_000
 
 
-def _whole_if_it_is(number: Any) -> Any:
-    return number.numerator if isinstance(number, Fraction) and number.denominator == 1 else number
+class TooLarge(InputError):
+    """The value exists, and is past a limit."""
 
 
 def _power(base: Any, exponent: Any) -> Any:
@@ -22,8 +23,8 @@ def _power(base: Any, exponent: Any) -> Any:
     if exponent.denominator != 1:
         raise InputError("an exponent must be a whole number")
     if (max(abs(base.numerator), base.denominator).bit_length() - 1) * abs(exponent) > MAX_BITS:
-        raise InputError(f"the power has more than {MAX_BITS:,} bits, which is the limit")
-    return _whole_if_it_is(base**exponent.numerator)
+        raise TooLarge(f"the power has more than {MAX_BITS:,} bits, which is the limit")
+    return values.whole_if_it_is(base**exponent.numerator)
 
 
 def _extreme(choose: Callable[..., Any]) -> Callable[..., Any]:
@@ -39,7 +40,7 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
-    "/": lambda a, b: _whole_if_it_is(Fraction(a) / Fraction(b)),
+    "/": lambda a, b: values.whole_if_it_is(Fraction(a) / Fraction(b)),
     "//": operator.floordiv,
     "%": operator.mod,
     "**": _power,
@@ -64,25 +65,39 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     "tuple": lambda *items: items,
     "set": lambda *items: frozenset(items),
 }
+_GUARDED: dict[str, Callable[..., Any]] = {
+    **OPERATORS,
+    **{op: values.combining(op, OPERATORS[op]) for op in ("+", "-", "*", "/", "//", "%", "**", "|", "&", "^")},
+    "==": values.equal,
+    "!=": lambda a, b: not values.equal(a, b),
+    "<=": values.at_most,
+    ">=": lambda a, b: values.at_most(b, a),
+    "<": lambda a, b: values.at_most(a, b) and not values.equal(a, b),
+    ">": lambda a, b: values.at_most(b, a) and not values.equal(a, b),
+    "in": values.holds_item,
+    "not": lambda value: not values.truth(value),
+}
 
 
-def evaluator(node: Node) -> Evaluator:
-    """The expression as a function of the object."""
-    parts = [evaluator(argument) for argument in node.args]
+def evaluator(node: Node, n: int | None = None) -> Evaluator:
+    """The expression as a function of the object. Give its size `n` if it is known, or the family is asked for it."""
+    parts, truth = [evaluator(argument, n) for argument in node.args], values.truth
     match node.op:
         case "constant":
             return lambda _: node.value
         case "object":
             return lambda member: member
+        case "size" if n is not None:
+            return lambda _: n
         case "size":
-            return lambda member: member.size
+            return node.value.size_of if node.value else operator.attrgetter("size")
         case "and":
-            return lambda member: all(part(member) for part in parts)
+            return lambda member: all(truth(part(member)) for part in parts)
         case "or":
-            return lambda member: any(part(member) for part in parts)
+            return lambda member: any(truth(part(member)) for part in parts)
         case "if":
-            return lambda member: parts[1 if parts[0](member) else 2](member)
-    function: Callable[..., Any] = node.value if node.op == "call" else OPERATORS[node.op]
+            return lambda member: parts[1 if truth(parts[0](member)) else 2](member)
+    function: Callable[..., Any] = node.value if node.op == "call" else _GUARDED[node.op]
     match parts:
         case [_] if node.args[0].op == "object":
             return function
@@ -99,13 +114,13 @@ def cause_of(error: BaseException) -> str:
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
 
 
-def subexpressions(node: Node, member: Any) -> list[tuple[str, str]]:
+def subexpressions(node: Node, member: Any, n: int | None = None) -> list[tuple[str, str]]:
     """The text and value of each part of the expression that has a value at this object."""
     found: dict[str, str] = {}
     for part in node.walk():
         if part.text and part.op not in ("constant", "object") and part is not node:
             try:
-                found[part.text] = shorten(show(evaluator(part)(member)), 400)
+                found[part.text] = shorten(show(evaluator(part, n)(member)), 400)
             except Exception:
                 continue  # `and`, `or` and `if` may have passed over it
     return list(found.items())

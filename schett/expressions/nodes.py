@@ -10,7 +10,8 @@ from attrs import frozen
 class Node:
     """`kind` is the type of the value: `int` for any number, and `object` where only running it will tell.
 
-    `value` holds a constant, or the function that a call makes.
+    `value` holds a constant, the function that a call makes, or the family of the object and its size. `form` is an
+    annotation such as `tuple[int, ...]`, if more is known than the kind.
     """
 
     op: str
@@ -18,6 +19,7 @@ class Node:
     args: tuple["Node", ...] = ()
     value: Any = None
     text: str = ""
+    form: Any = None
 
     def walk(self) -> Iterator["Node"]:
         """Every node, inner ones first."""

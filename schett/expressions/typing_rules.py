@@ -1,12 +1,19 @@
 """What each operator and built-in function accepts, and the kind of value that it gives."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
-from operator import attrgetter
+from typing import Any
 
+from attrs import evolve
+
+from schett.expressions import forms, values
 from schett.expressions.nodes import Node
-from schett.model import InputError, Multiset, Object, Permutation, Walk, WalkPair, WalkTriple, from_data, read, show
+from schett.model import InputError, Multiset, Object, Permutation, WalkPair, WalkTriple, read, show
+from schett.model.errors import shorten, suggestion
 from schett.model.families.containment import find_pattern
-from schett.model.notation.data import noun
+from schett.model.notation.data import as_value, fields_of, noun
+from schett.model.operations import Operation
 
 NUMBERS = (int, bool)
 SEQUENCES = (Permutation, tuple)
@@ -25,6 +32,7 @@ BUILT_IN = {
     "contains": "Whether a permutation contains a pattern, as in `contains(p, 231)`.",
     "avoids": "Whether a permutation avoids a pattern.",
 }
+RESERVED = ("len", "sum", "min", "max", "abs", "set", "top", "middle", "bottom", "contains", "avoids")
 
 
 def require(what: str, node: Node, *kinds: type) -> None:
@@ -33,17 +41,35 @@ def require(what: str, node: Node, *kinds: type) -> None:
         raise InputError(f"`{what}` takes a {wanted}, and `{node.text}` is a {noun(node.kind)}")
 
 
-def as_kind(node: Node, kind: type) -> Node:
+def require_collection(what: str, node: Node) -> None:
+    if not forms.is_collection(node.kind):
+        fields = " or ".join(f"`{node.text}.{name}`" for name in fields_of(node.kind) or ())
+        hint = f"; try {fields}" * bool(fields)
+        raise InputError(f"`{what}` takes a set or a sequence, and `{node.text}` is a {noun(node.kind)}{hint}")
+
+
+def _is_object(kind: type) -> bool:
+    return issubclass(kind, Object) or fields_of(kind) is not None or hasattr(kind, "from_data")
+
+
+def as_kind(node: Node, kind: type, form: Any = None) -> Node:
     """A literal, or the result of a user's function, read as the kind of thing that it is used as."""
-    if node.kind is kind or not (issubclass(kind, Object) or kind is frozenset):
+    if issubclass(node.kind, kind) or not (_is_object(kind) or (kind is frozenset and node.kind is object)):
         return node
     if node.op == "set" and kind is Multiset:
         return Node("call", kind, (Node("tuple", tuple, node.args),), Multiset, node.text)
     if node.op == "constant" and (node.kind is str or (node.kind is int and kind is Permutation and node.value > 9)):
         return Node("constant", kind, (), read(kind, show(node.value)), node.text)
-    if node.kind is object or (node.op == "tuple" and kind is not frozenset):
-        return Node("call", kind, (node,), partial(from_data, kind), node.text)
+    if kind is frozenset:
+        return Node("call", kind, (node,), partial(values.as_set, form), node.text, form)
+    if node.kind is object or node.op in ("tuple", "set"):
+        return Node("call", kind, (node,), partial(values.converted, kind), node.text)
     return node
+
+
+def matched(left: Node, right: Node) -> tuple[Node, Node]:
+    """Each as the kind of the other, where it can be."""
+    return as_kind(left, right.kind, right.form), as_kind(right, left.kind, left.form)
 
 
 def known_kinds(*nodes: Node) -> set[type]:
@@ -52,9 +78,9 @@ def known_kinds(*nodes: Node) -> set[type]:
 
 
 def arithmetic(op: str, left: Node, right: Node) -> Node:
-    left, right = as_kind(left, right.kind), as_kind(right, left.kind)
+    left, right = matched(left, right)
     kinds = known_kinds(left, right)
-    allowed = {frozenset: "- | & ^", Multiset: "+ -", int: "+ - * / // % **"}
+    allowed = {frozenset: "- | & ^", Multiset: "+ -", int: "+ - * / // % **", tuple: "+", str: "+"}
     if op == "^" and kinds == {int}:
         raise InputError("`^` is for sets; write a power with `**`")
     if len(kinds) > 1 or any(op not in allowed.get(kind, "").split() for kind in kinds):
@@ -64,30 +90,102 @@ def arithmetic(op: str, left: Node, right: Node) -> Node:
     return Node(op, kinds.pop() if kinds else object, (left, right))
 
 
+def _in_order_beside(other: Node, node: Node) -> Node:
+    """What is compared with a computed sequence has to be one."""
+    is_ordered = node.kind is object or (_is_object(node.kind) and forms.is_collection(node.kind))
+    if other.kind is tuple and other.op != "tuple" and is_ordered and node.kind is not Multiset:
+        return Node("call", tuple, (node,), values.in_order, node.text)
+    return node
+
+
 def comparison(op: str, left: Node, right: Node) -> Node:
     if op == "in":
-        require("in", left, *NUMBERS)
-        require("in", right, *COLLECTIONS)
+        require_collection("in", right)
+        element = forms.typed("constant", forms.element_form(right))
+        if element.kind is int:
+            require("in", left, *NUMBERS)
+        left = as_kind(left, element.kind, element.form)
         return Node(op, bool, (left, right))
     if left.op == right.op == "tuple" and op in ("==", "!="):
         if len(left.args) != len(right.args):
             raise InputError(f"`{left.text}` and `{right.text}` have different lengths")
         equal = Node("and", bool, tuple(map(partial(comparison, "=="), left.args, right.args)))
         return equal if op == "==" else Node("not", bool, (equal,))
-    left, right = as_kind(left, right.kind), as_kind(right, left.kind)
-    kinds = known_kinds(left, right)
-    if len(kinds) > 1:
+    left, right = matched(_in_order_beside(right, left), _in_order_beside(left, right))
+    if len(known_kinds(left, right)) > 1:
         raise InputError(
             f"`{left.text}` is a {noun(left.kind)} and `{right.text}` is a {noun(right.kind)}; `{op}` needs one kind"
         )
     if op not in ("==", "!="):
-        require(op, left, *NUMBERS, frozenset, tuple)
+        require(op, left, *NUMBERS, frozenset, tuple, str)
     return Node(op, bool, (left, right))
 
 
-def walk_of(name: str, walks: Node) -> Node:
-    require(name, walks, *(kind for kind, names in WALKS.items() if name in names))
-    return Node("call", Walk, (walks,), attrgetter(name))
+def _field(name: str, holder: Any) -> Any:
+    if name not in (fields_of(type(holder)) or ()) and name not in forms.readable(type(holder)):
+        raise InputError(f"{values.described(holder)} has no field `{name}`")
+    return as_value(getattr(holder, name))
+
+
+def field(name: str, holder: Node) -> Node:
+    offered = forms.readable(holder.kind)
+    if name not in offered and holder.kind is not object:
+        hint = suggestion(name, offered) or f"; it has {', '.join(offered) or 'none'}"
+        raise InputError(f"`{holder.text}` is a {noun(holder.kind)}, which has no field `{shorten(name)}`{hint}")
+    return forms.typed("call", offered.get(name, object), (holder,), partial(_field, name))
+
+
+walk_of = field
+
+
+def subscript(sequence: Node, numbers: list[Node]) -> Node:
+    """An index, or the three bounds of a slice."""
+    if issubclass(sequence.kind, frozenset):
+        raise InputError(f"`[…]` takes a sequence, and `{sequence.text}` is a set, which has no order")
+    indexed = sequence
+    if not hasattr(sequence.kind, "__getitem__") and sequence.kind is not object:
+        require_collection("[…]", sequence)
+        indexed = Node("call", tuple, (sequence,), tuple)
+    if len(numbers) == 1:
+        index = numbers[0].value if numbers[0].op == "constant" and type(numbers[0].value) is int else None
+        return forms.typed("index", forms.element_form(sequence, index), (indexed, *numbers))
+    if sequence.kind in (str, object):
+        return Node("slice", sequence.kind, (indexed, *numbers))
+    return forms.typed("slice", tuple.__class_getitem__((forms.element_form(sequence), ...)), (indexed, *numbers))
+
+
+def _applied(operations: Sequence[Operation[Any, Any]], argument: Any) -> Any:
+    """The first operation that takes this kind of object, or else the first for which it is data."""
+    for operation in operations:
+        if isinstance(argument, operation.domain.kind):
+            return operation(argument)
+    for operation in operations:
+        try:
+            member = values.converted(operation.domain.form, argument)
+        except InputError:
+            continue
+        return operation(member)
+    return operations[0](values.converted(operations[0].domain.form, argument))
+
+
+def application(operations: Sequence[Operation[Any, Any]], argument: Node) -> Node:
+    """One symbol may serve several kinds of object, and the argument chooses."""
+    family = argument.value if argument.op == "object" else getattr(argument.value, "codomain", None)
+    fitting = [each for each in operations if each.domain is family]
+    if fitting := fitting or [each for each in operations if issubclass(argument.kind, each.domain.kind)]:
+        chosen = fitting[0]
+        # A bare `tuple` or `frozenset` is the form of a collection of integers.
+        form = {tuple: tuple[int, ...], frozenset: frozenset[int]}.get(chosen.form, chosen.form)
+        return evolve(forms.typed("call", form, (argument,), chosen), kind=chosen.returns)
+    if argument.op == "constant":
+        for each in operations:
+            with suppress(InputError) if each is not operations[-1] else suppress():
+                if (literal := as_kind(argument, each.domain.kind)) is not argument:
+                    return application([each], literal)
+    if argument.kind not in (object, tuple, str) and argument.op != "set":
+        require(operations[0].symbol, argument, *(each.domain.kind for each in operations))
+    kinds = {each.returns for each in operations}
+    return Node("call", kinds.pop() if len(kinds) == 1 else object, (argument,), partial(_applied, operations))
 
 
 def _contains(p: Permutation, pattern: Permutation) -> bool:
@@ -111,8 +209,19 @@ def built_in(name: str, arguments: list[Node], default: list[Node]) -> Node:
         found = Node("call", bool, both, _contains)
         return found if name == "contains" else Node("not", bool, (found,))
     if name in WALKS[WalkTriple]:
-        return walk_of(name, first)
-    require(name, first, *(NUMBERS if name == "abs" else COLLECTIONS))
+        return field(name, first)
+    if name == "abs":
+        require(name, first, *NUMBERS)
+        return Node(name, int, (first,))
+    require_collection(name, first)
     for number in default:
         require("default", number, *NUMBERS)
-    return Node("call", frozenset, (first,), frozenset) if name == "set" else Node(name, int, (first, *default))
+    if name == "set":
+        return forms.typed("call", frozenset.__class_getitem__(forms.element_form(first)), (first,), frozenset)
+    element = forms.typed("constant", forms.element_form(first)).kind
+    element = int if first.op in ("tuple", "set") and known_kinds(*first.args) == {int} else element
+    if name != "len" and element not in (*NUMBERS, object) and (name == "sum" or element is frozenset):
+        raise InputError(f"`{name}` takes numbers, and each element of `{first.text}` is a {noun(element)}")
+    if not hasattr(first.kind, "__len__") and first.kind is not object:
+        first = Node("call", tuple, (first,), tuple, first.text)
+    return Node(name, int if name in ("len", "sum") or element in NUMBERS else element, (first, *default))

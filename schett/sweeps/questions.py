@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
-from attrs import Factory, frozen
+from attrs import Factory, evolve, frozen
 
-from schett.expressions.checking import check
+from schett.expressions.checking import check, subject_of
 from schett.expressions.definitions import Definitions, as_value
 from schett.expressions.nodes import Node
+from schett.expressions.typing_rules import application
+from schett.kit import Specification, vocabulary
 from schett.model import Family, InputError
 from schett.model.notation.data import noun
 from schett.model.operations import Operation
@@ -24,6 +26,11 @@ class Question:
     where: Expression | None = None
     definitions: Definitions = Factory(Definitions)
     statement: bool = False
+    spec: Specification = Factory(vocabulary)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The specification goes first: loading it makes the modules in which the rest is found.
+        return _unpickled, (self.spec, self.definitions, self.family, self.expressions, self.where, self.statement)
 
     def columns(self) -> tuple[Node, ...]:
         nodes = tuple(node for expression in self.expressions for node in self._checked(expression))
@@ -38,24 +45,36 @@ class Question:
         """What a checkpoint must share with this question."""
         if any(map(callable, (*self.expressions, self.where))):
             raise InputError("a checkpoint cannot tell if a Python function has changed; put it in a file for `define`")
-        where = self.condition()
+        where, own = self.condition(), {"spec": self.spec.digest, "order": self.family.order_digest()}
         return {
             "family": self.family.name,
             "expressions": [node.text for node in self.columns()],
             "where": where.text if where else None,
             "definitions": self.definitions.source,
             "statement": self.statement,
-        }
+        } | {key: digest for key, digest in own.items() if digest}
 
     def _checked(self, expression: Expression) -> tuple[Node, ...]:
+        subject = evolve(subject_of(self.family), text="p")
         if isinstance(expression, Operation):
-            expression = f"{expression.symbol}(p)"
+            return (evolve(application([expression], subject), text=f"{expression.symbol}(p)"),)
         if isinstance(expression, str):
-            return check(expression, self.family.kind, self.definitions.functions())
+            return check(expression, self.family.kind, self.definitions.functions(), spec=self.spec, family=self.family)
         if not callable(expression):
             raise InputError(f"expected an expression as text, or a function, not {expression!r}")
         name = getattr(expression, "__name__", "function").strip("<>")
-        return (Node("call", object, (Node("object", self.family.kind),), lambda o: as_value(expression(o)), name),)
+        return (Node("call", object, (subject,), lambda o: as_value(expression(o)), name),)
+
+
+def _unpickled(
+    spec: Specification,
+    definitions: Definitions,
+    family: Family[Any],
+    expressions: tuple[Expression, ...],
+    where: Expression | None,
+    statement: bool,
+) -> Question:
+    return Question(family, expressions, where, definitions, statement, spec)
 
 
 def _truth(nodes: tuple[Node, ...], role: str) -> Node:

@@ -27,7 +27,9 @@ def add(command: Command) -> None:
         each.add_argument(
             "--where", action="append", default=[], metavar="CONDITION", help=f"restricts the family{twice}"
         )
-        each.add_argument("--define", metavar="FILE.py", help="your own statistics and maps")
+        each.add_argument(
+            "--define", action="append", metavar="FILE.py", help="your own statistics and maps; may be repeated"
+        )
         each.add_argument("--jobs", type=natural, metavar="J", help="default: one for each core")
         each.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
         each.add_argument("--checkpoint", metavar="FILE", help="record progress here, and resume from it")

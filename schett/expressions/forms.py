@@ -1,0 +1,50 @@
+"""What a kind of value offers an expression, as the class itself tells: its elements and its fields."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, get_args, get_origin, get_type_hints
+
+from schett.expressions.nodes import Node
+from schett.model.notation.data import fields_of
+
+
+def typed(op: str, form: Any, args: tuple[Node, ...] = (), value: Any = None) -> Node:
+    """A node whose value has this form: a class, or an annotation such as `tuple[int, ...]`."""
+    kind = get_origin(form) or form
+    kind = {Fraction: int, float: int, list: tuple, set: frozenset}.get(kind, kind)
+    if not isinstance(kind, type) or kind.__module__ in ("types", "typing", "collections.abc"):
+        return Node(op, object, args, value)
+    return Node(op, kind, args, value, form=form if get_origin(form) is kind else None)
+
+
+def returned(function: Any) -> Any:
+    with suppress(Exception):  # an annotation is any expression
+        return get_type_hints(function).get("return", object)
+    return object
+
+
+def element_form(collection: Node, index: int | None = None) -> Any:
+    """The form of every element, or of the one at this index."""
+    kind, inner = collection.kind, get_args(collection.form)
+    if issubclass(kind, tuple) and (fields := fields_of(kind)):
+        inner = tuple(fields.values())
+    elif kind not in (tuple, frozenset):
+        inner = (str,) if kind is str else get_args(returned(getattr(kind, "__iter__", None)))[:1]
+    if len(forms := set(inner) - {...}) == 1:
+        return forms.pop()
+    return inner[index] if index is not None and -len(inner) <= index < len(inner) else object
+
+
+def is_collection(kind: type) -> bool:
+    return kind is object or issubclass(kind, Iterable)
+
+
+def readable(kind: type) -> dict[str, Any]:
+    """The public fields and properties, with their forms."""
+    found = dict(fields_of(kind) or {})
+    for name in dir(kind):
+        if isinstance(getter := getattr(kind, name, None), property | cached_property):
+            found[name] = returned(getter.fget if isinstance(getter, property) else getter.func)
+    return {name: form for name, form in found.items() if not name.startswith("_")}
