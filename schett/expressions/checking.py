@@ -166,10 +166,8 @@ class _Checker:
 
     def _family(self, left: Node, right: ast.expr) -> Family[Any] | None:
         """The family that stands right of `in`, unless that is the object under a family's name."""
-        if (
-            not isinstance(right, ast.Name)
-            or not re.fullmatch("av[0-9_]+", right.id)
-            and right.id not in self.spec.families
+        if not (
+            isinstance(right, ast.Name) and (right.id in self.spec.families or re.fullmatch("av[0-9_]+", right.id))
         ):
             return None
         family = self.spec.family(right.id)

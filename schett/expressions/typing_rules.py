@@ -1,7 +1,6 @@
 """What each operator and built-in function accepts, and the kind of value that it gives."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -177,11 +176,13 @@ def application(operations: Sequence[Operation[Any, Any]], argument: Node) -> No
         # A bare `tuple` or `frozenset` is the form of a collection of integers.
         form = {tuple: tuple[int, ...], frozenset: frozenset[int]}.get(chosen.form, chosen.form)
         return evolve(forms.typed("call", form, (argument,), chosen), kind=chosen.returns)
-    if argument.op == "constant":
-        for each in operations:
-            with suppress(InputError) if each is not operations[-1] else suppress():
-                if (literal := as_kind(argument, each.domain.kind)) is not argument:
-                    return application([each], literal)
+    for each in operations if argument.op == "constant" else ():
+        try:
+            if (literal := as_kind(argument, each.domain.kind)) is not argument:
+                return application([each], literal)
+        except InputError:
+            if each is operations[-1]:
+                raise
     if argument.kind not in (object, tuple, str) and argument.op != "set":
         require(operations[0].symbol, argument, *(each.domain.kind for each in operations))
     kinds = {each.returns for each in operations}

@@ -46,11 +46,12 @@ class Question:
         if any(map(callable, (*self.expressions, self.where))):
             raise InputError("a checkpoint cannot tell if a Python function has changed; put it in a file for `define`")
         where, own = self.condition(), {"spec": self.spec.digest, "order": self.family.order_digest()}
+        texts = [node.text for node in self.columns()]
         return {
             "family": self.family.name,
-            "expressions": [node.text for node in self.columns()],
+            "expressions": texts,
             "where": where.text if where else None,
-            "definitions": self.definitions.source,
+            "definitions": self.definitions.identity(*texts, where.text if where else None),
             "statement": self.statement,
         } | {key: digest for key, digest in own.items() if digest}
 
@@ -59,7 +60,8 @@ class Question:
         if isinstance(expression, Operation):
             return (evolve(application([expression], subject), text=f"{expression.symbol}(p)"),)
         if isinstance(expression, str):
-            return check(expression, self.family.kind, self.definitions.functions(), spec=self.spec, family=self.family)
+            defined = self.definitions.functions({each.symbol for each in self.spec.operations})
+            return check(expression, self.family.kind, defined, spec=self.spec, family=self.family)
         if not callable(expression):
             raise InputError(f"expected an expression as text, or a function, not {expression!r}")
         name = getattr(expression, "__name__", "function").strip("<>")
