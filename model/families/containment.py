@@ -45,14 +45,14 @@ def find_pattern(values: Sequence[int], pattern: Pattern) -> Match | None:
         return _find_231(values) if pattern == (2, 3, 1) else _find_321(values)
     if not pattern:
         return ()
-    if any(find_pattern(values, part) is None for part in _triples(pattern)):
+    if any(find_pattern(values, part) is None for part in triples(pattern)):
         return None
     match = next(occurrences(values, pattern, range(len(values))), None)
     return match and tuple(sorted(match[2:]))
 
 
 @cache
-def _triples(pattern: Pattern) -> set[Pattern]:
+def triples(pattern: Pattern) -> set[Pattern]:
     return {standardise(triple).values for triple in combinations(pattern, 3)}
 
 
