@@ -23,11 +23,11 @@ def _where(options: Namespace) -> str | None:
 
 def _finish(answer: conjectures.Refutation | conjectures.Comparison, options: Namespace) -> int:
     print(to_json(answer.as_json()) if options.json else answer)
-    return 1 if not answer.holds else _INTERRUPTED if answer.coverage.interrupted else 0
+    return 1 if answer.holds is False else _INTERRUPTED if answer.coverage.interrupted else 0
 
 
 def refute(options: Namespace) -> int:
-    settings = _shared(options, "min_size", "up_to", "max_size", "seconds", "seed")
+    settings = _shared(options, "min_size", "up_to", "max_size", "seconds", "seed", "polynomial")
     with redirect_stdout(sys.stderr):  # what a user's function prints is not part of the answer
         answer = conjectures.refute(options.family, options.statement, where=_where(options), **settings)
     return _finish(answer, options)

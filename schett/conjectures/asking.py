@@ -52,6 +52,13 @@ def ask(
     return question
 
 
+def _listed(sizes: list[int]) -> str:
+    if len(sizes) == 1:
+        return f"size {sizes[0]}"
+    is_range = sizes[-1] - sizes[0] < len(sizes)
+    return f"sizes {sizes[0]} to {sizes[-1]}" if is_range else f"sizes {', '.join(map(str, sizes))}"
+
+
 @define
 class Coverage:
     """The `sizes` that were finished hold `objects` members, of which `matched` met the condition."""
@@ -62,18 +69,19 @@ class Coverage:
     paths: set[str] = Factory(set)
     skipped_empty: bool = False
     interrupted: bool = False
+    out_of_time: bool = False
 
     def __str__(self) -> str:
         names = {"blocks": "the fast path", "model": "the reference model"}
         if not self.sizes:
-            return "Interrupted before any size was finished." if self.interrupted else "No size was finished."
-        first, last = self.sizes[0], self.sizes[-1]
-        text = ("Visited the one object of " if self.objects == 1 else f"Visited all {self.objects:,} objects of ") + (
-            f"sizes {first} to {last}" if first < last else f"size {last}"
-        )
+            late = " in the time; --seconds gives more" * self.out_of_time
+            return "Interrupted before any size was finished." if self.interrupted else f"No size was finished{late}."
+        text = "Visited the one object" if self.objects == 1 else f"Visited all {self.objects:,} objects"
+        text += f" of {_listed(self.sizes)}"
         text += f" ({self.matched:,} met the condition)" if self.matched != self.objects else ""
         text += f", on {' and '.join(names[path] for path in sorted(self.paths or {'model'}))}."
         text += " Size 0 is left out: there is no value there." if self.skipped_empty else ""
+        text += f" The time ran out before size {self.sizes[-1] + 1} was finished." if self.out_of_time else ""
         return text + (" Interrupted: larger sizes were not finished." if self.interrupted else "")
 
     def as_json(self) -> dict[str, Any]:
@@ -82,6 +90,8 @@ class Coverage:
             "objects": self.objects,
             "paths": sorted(self.paths),
             "interrupted": self.interrupted,
+            "out_of_time": self.out_of_time,
+            "size_0_left_out": self.skipped_empty,
         }
 
 
@@ -89,7 +99,9 @@ def sizes_up_to(questions: Sequence[Question], min_size: int, up_to: int | None)
     least = max(min_size, *(question.family.min_size for question in questions))
     if min_size < 0 or (up_to is not None and up_to < least):
         raise InputError(f"there is no size to check from {min_size if min_size < 0 else least} up to {up_to}")
-    return range(least, (MAX_SIZE if up_to is None else up_to) + 1)
+    if up_to is None:
+        up_to = max(least, *(MAX_SIZE if q.family.max_size is None else q.family.max_size for q in questions))
+    return range(least, up_to + 1)
 
 
 def each_size(
@@ -105,9 +117,9 @@ def each_size(
     try:
         with Sweeper(workers, checkpoint) as sweeper:
             for n in sizes:
-                if coverage.sizes and (
-                    time.monotonic() > deadline or any(q.family.estimate(n) > MAX_OBJECTS for q in questions)
-                ):
+                if coverage.sizes and time.monotonic() > deadline:
+                    raise OutOfTime
+                if coverage.sizes and any(q.family.estimate(n) > MAX_OBJECTS for q in questions):
                     return
                 try:
                     findings = [sweeper.sweep(q, n, side=i, deadline=deadline) for i, q in enumerate(questions)]
@@ -123,7 +135,7 @@ def each_size(
                     coverage.matched += sum(found.matched for found in findings)
                 yield n, findings
     except OutOfTime:
-        return
+        coverage.out_of_time = True
     except KeyboardInterrupt:
         coverage.interrupted = True
 

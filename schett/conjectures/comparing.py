@@ -6,8 +6,11 @@ from typing import Any, Unpack
 from attrs import Factory, define
 
 from schett.conjectures.asking import Answer, Coverage, Expressions, Options, ask, each_size, require_some, sizes_up_to
+from schett.conjectures.cells import Counts, reconciled
 from schett.conjectures.grids import aligned
+from schett.expressions.nodes import Node
 from schett.expressions.typing_rules import known_kinds
+from schett.expressions.values import NUMBER, described
 from schett.model import Family, InputError, show
 from schett.model.notation.data import noun, sort_key
 from schett.sweeps.questions import Expression, Question
@@ -25,15 +28,19 @@ class Comparison(Answer):
     cells: list[tuple[tuple[Any, ...], int, int]] = Factory(list)
 
     @property
-    def holds(self) -> bool:
-        return self.size is None
+    def holds(self) -> bool | None:
+        """None if Ctrl-C came before anything was compared."""
+        return self.size is None and (self.coverage.matched > 0 or None)
 
     def __bool__(self) -> bool:
         raise TypeError("ask for `.holds` or `.size`")
 
     def __str__(self) -> str:
-        if self.holds:
-            return f"The distributions agree at every size that was finished.\n{self.coverage}"
+        if self.size is None:
+            verdict = (
+                "The distributions agree at every size that was finished" if self.holds else "Nothing was compared"
+            )
+            return f"{verdict}.\n{self.coverage}"
         rows = [[", ".join(map(show, cell)), str(a), str(b)] for cell, a, b in self.cells[:_MOST_SHOWN]]
         more = [f"… and {len(self.cells) - len(rows):,} more"] if len(self.cells) > len(rows) else []
         grid = aligned([["value", *self.sides], *rows])
@@ -54,6 +61,15 @@ def _require_comparable(first: Question, second: Question) -> None:
     for a, b in zip(first.columns(), second.columns(), strict=True):
         if len(known_kinds(a, b)) > 1:
             raise InputError(f"`{a.text}` is a {noun(a.kind)} and `{b.text}` is a {noun(b.kind)}")
+
+
+def _require_numbers_on_both(a: Counts, b: Counts, columns: tuple[tuple[Node, ...], ...]) -> None:
+    """A function that returns only None, words or lists is not a statistic that differs, but a mistake."""
+    for i, (first, second) in enumerate(zip(*columns, strict=True)):
+        numeric = [{isinstance(cell[i], NUMBER) for cell in side} for side in (a, b)]
+        if numeric in ([{True}, {False}], [{False}, {True}]):
+            left, right = (described(next(iter(side))[i]) for side in (a, b))
+            raise InputError(f"`{first.text}` is {left} where `{second.text}` is {right}")
 
 
 def compare(
@@ -78,13 +94,16 @@ def compare(
     _require_comparable(first, second)
     left, right = (f"{', '.join(node.text for node in q.columns())} on {q.family}" for q in (first, second))
     answer, sizes = Comparison((left, right)), sizes_up_to([first, second], min_size, up_to)
+    columns = first.columns(), second.columns()
     with closing(
         each_size([first, second], sizes, seconds if up_to is None else None, answer.coverage, options)
     ) as swept:
-        for n, (a, b) in swept:
-            if differing := [cell for cell in a.counts | b.counts if a.counts[cell] != b.counts[cell]]:
+        for n, findings in swept:
+            a, b = reconciled([found.counts for found in findings], columns)
+            if differing := [cell for cell in a | b if a[cell] != b[cell]]:
+                _require_numbers_on_both(a, b, columns)
                 answer.size = n
-                answer.cells = [(cell, a.counts[cell], b.counts[cell]) for cell in sorted(differing, key=sort_key)]
+                answer.cells = [(cell, a[cell], b[cell]) for cell in sorted(differing, key=sort_key)]
                 return answer
     require_some(answer.coverage.matched, answer.coverage, where or other_where)
     return answer

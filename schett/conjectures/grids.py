@@ -5,11 +5,9 @@ import io
 import re
 from html import escape
 
+from schett.model.notation.latex import latex_text
+
 Grid = list[list[str]]
-_LATEX = {
-    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}", "ε": r"$\varepsilon$",
-}  # fmt: skip
 
 
 def aligned(grid: Grid) -> str:
@@ -27,10 +25,7 @@ def as_csv(grid: Grid) -> str:
 
 
 def as_latex(grid: Grid) -> str:
-    def escaped(cell: str) -> str:
-        return re.sub(r"[\\^~<>|\[*ε{}_%&#$]", lambda sign: _LATEX.get(sign[0], "\\" + sign[0]), cell)
-
-    head, *body = (" & ".join(map(escaped, row)) + r" \\" for row in grid)
+    head, *body = (" & ".join(map(latex_text, row)) + r" \\" for row in grid)
     return "\n".join([rf"\begin{{tabular}}{{{'r' * len(grid[0])}}}", head, r"\hline", *body, r"\end{tabular}"])
 
 

@@ -1,5 +1,6 @@
 """Joint distributions."""
 
+from collections import Counter
 from html import escape
 from typing import Any, Unpack
 
@@ -7,21 +8,14 @@ from attrs import Factory, define
 
 from schett.conjectures import grids
 from schett.conjectures.asking import Answer, Coverage, Expressions, Options, ask, each_size, require_some
+from schett.conjectures.cells import reconciled
+from schett.expressions.nodes import Node
 from schett.model import Family, InputError, show
+from schett.model.distributions import monomial
 from schett.model.notation.data import sort_key
 from schett.sweeps.questions import Expression
 
 _WIDEST = 40
-
-
-def _monomial(count: int, powers: tuple[Any, ...]) -> str:
-    if not all(isinstance(power, int) for power in powers):
-        raise InputError("only whole numbers can be the exponents of a polynomial")
-    names = "xyzw" if len(powers) <= 4 else [f"x{i}" for i in range(1, len(powers) + 1)]
-    factors = [
-        name if k == 1 else f"{name}^{k if k > 0 else f'({k})'}" for name, k in zip(names, powers, strict=False) if k
-    ]
-    return "*".join([str(count)] * (count != 1 or not factors) + factors)
 
 
 @define(repr=False)
@@ -58,7 +52,7 @@ class Table(Answer):
 
     def polynomial(self) -> str:
         """The values as exponents of x, y, z, w: one line for each size."""
-        sums = {n: " + ".join(_monomial(k, cell) for cell, k in counts.items()) for n, counts in self.by_size.items()}
+        sums = {n: " + ".join(monomial(k, cell) for cell, k in counts.items()) for n, counts in self.by_size.items()}
         return "\n".join(f"{n}: " * self.ranged + (terms or "0") for n, terms in sums.items())
 
     def grid(self) -> str:
@@ -98,7 +92,13 @@ def table(
     if not sizes or sizes.step < 0 or sizes[0] < 0:
         raise InputError("the sizes must rise, from 0 or more")
     answer = Table([node.text for node in question.columns()], isinstance(size, range))
+    counts = Counter[tuple[Any, ...]]()
     for n, (found,) in each_size([question], sizes, None, answer.coverage, options):
-        answer.by_size[n] = {cell: found.counts[cell] for cell in sorted(found.counts, key=sort_key)}
+        answer.by_size[n] = {}
+        counts.update({(n, *cell): count for cell, count in found.counts.items()})
+    # All sizes together, so that a column is written one way throughout.
+    (counts,) = reconciled([counts], [(Node("size", int), *question.columns())])
+    for cell in sorted(counts, key=sort_key):
+        answer.by_size[cell[0]][cell[1:]] = counts[cell]
     require_some(answer.coverage.matched, answer.coverage, where)
     return answer

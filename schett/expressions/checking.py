@@ -5,6 +5,7 @@ import re
 import warnings
 from collections.abc import Mapping
 from fractions import Fraction
+from operator import itemgetter
 from typing import Any
 
 from attrs import evolve
@@ -16,11 +17,13 @@ from schett.expressions.evaluating import cause_of, evaluator
 from schett.expressions.nodes import Node
 from schett.kit import Specification, vocabulary
 from schett.model import OPERATIONS, Family, InputError
+from schett.model.distributions import Polynomial
 from schett.model.errors import shorten, suggestion
 from schett.model.notation.data import noun
 
 MAX_CHARACTERS = 10_000
 MAX_DEPTH = 100
+EXPONENT = Node("call", int, (Node("object", tuple),), itemgetter(1))
 _SYMBOLS = {
     ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//", ast.Mod: "%", ast.Pow: "**",
     ast.BitOr: "|", ast.BitAnd: "&", ast.BitXor: "^", ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=",
@@ -159,6 +162,8 @@ class _Checker:
                 return Node("call", own.returns, tuple(arguments), own)
             return rules.as_kind(Node("call", object, tuple(arguments), own), own.returns)
         if not (operations := self.spec.named(name)):
+            if name in rules.SHAPES and self.subject.kind is not Polynomial:
+                raise InputError(f"`{name}` is about a distribution: use `refute` with --polynomial 'EXPR'")
             return rules.built_in(name, arguments, default)
         if len(arguments) != 1 or default:
             raise InputError(f"`{name}` takes one argument, a {noun(operations[0].domain.kind)}")
@@ -197,6 +202,19 @@ class _Checker:
         return rules.subscript(sequence, numbers)
 
 
+class _DistributionChecker(_Checker):
+    def _name(self, name: str) -> Node:
+        if name in ("P", "k", "n"):
+            return {"P": self.subject, "k": EXPONENT, "n": Node("size", int)}[name]
+        raise InputError(f"`{shorten(name)}` is unknown; with --polynomial the statement is about `P`, `k` and `n`")
+
+
+def check_of_distribution(text: str, defined: Mapping[str, Defined], spec: Specification) -> tuple[Node, ...]:
+    """Expressions about the pair of a polynomial `P` and an exponent `k`."""
+    polynomial = Node("call", Polynomial, (Node("object", tuple),), itemgetter(0))
+    return _columns(text, _DistributionChecker(polynomial, defined, spec))
+
+
 def check(
     text: str,
     kind: type,
@@ -226,7 +244,10 @@ def _columns(text: str, checker: _Checker) -> tuple[Node, ...]:
         raise
     except SyntaxError as error:
         hint = "; equality is `==`" if re.search(r"(?<![=!<>t])=(?!=)", text) else ""
-        raise InputError(f"column {error.offset or len(text) + 1} of {shorten(text)!r}: {error.msg}{hint}") from None
+        cause = (
+            'write a pattern that starts with 0 in quotes, as in "021"' if "leading zeros" in error.msg else error.msg
+        )
+        raise InputError(f"column {error.offset or len(text) + 1} of {shorten(text)!r}: {cause}{hint}") from None
     except (RecursionError, MemoryError):
         raise InputError(f"the expression is nested more than {MAX_DEPTH} deep") from None
     except ValueError as error:

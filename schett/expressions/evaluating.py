@@ -79,6 +79,12 @@ _GUARDED: dict[str, Callable[..., Any]] = {
 }
 
 
+def _beside_a_computed_number(node: Node) -> int | None:
+    """The side of an equation that has to be a number too. If it is None, say, a `return` was forgotten."""
+    sides = [(side.kind, side.op == "constant") for side in node.args]
+    return next((i for i in (0, 1) if sides[i][0] is object and sides[1 - i] in ((int, False), (bool, False))), None)
+
+
 def evaluator(node: Node, n: int | None = None) -> Evaluator:
     """The expression as a function of the object. Give its size `n` if it is known, or the family is asked for it."""
     parts, truth = [evaluator(argument, n) for argument in node.args], values.truth
@@ -98,6 +104,9 @@ def evaluator(node: Node, n: int | None = None) -> Evaluator:
         case "if":
             return lambda member: parts[1 if truth(parts[0](member)) else 2](member)
     function: Callable[..., Any] = node.value if node.op == "call" else _GUARDED[node.op]
+    if node.op in ("==", "!=") and (unknown := _beside_a_computed_number(node)) is not None:
+        result = parts[unknown]
+        parts[unknown] = lambda member: values.number(result(member), node.args[unknown].text)
     match parts:
         case [_] if node.args[0].op == "object":
             return function
@@ -118,7 +127,7 @@ def subexpressions(node: Node, member: Any, n: int | None = None) -> list[tuple[
     """The text and value of each part of the expression that has a value at this object."""
     found: dict[str, str] = {}
     for part in node.walk():
-        if part.text and part.op not in ("constant", "object") and part is not node:
+        if part.text and part.op != "object" and part is not node and not part.is_fixed:
             try:
                 found[part.text] = shorten(show(evaluator(part, n)(member)), 400)
             except Exception:

@@ -21,6 +21,11 @@ class Node:
     text: str = ""
     form: Any = None
 
+    @property
+    def is_fixed(self) -> bool:
+        """Whether it depends on neither the object nor its size."""
+        return all(part.op not in ("object", "size") for part in self.walk())
+
     def walk(self) -> Iterator["Node"]:
         """Every node, inner ones first."""
         for argument in self.args:

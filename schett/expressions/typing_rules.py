@@ -6,18 +6,27 @@ from typing import Any
 
 from attrs import evolve
 
-from schett.expressions import forms, values
+from schett.expressions import forms, pattern_rules, values
+from schett.expressions.evaluating import TooLarge
 from schett.expressions.nodes import Node
-from schett.model import InputError, Multiset, Object, Permutation, WalkPair, WalkTriple, read, show
+from schett.model import InputError, Multiset, Object, Permutation, WalkPair, WalkTriple, distributions, read, show
 from schett.model.errors import shorten, suggestion
-from schett.model.families.containment import find_pattern
 from schett.model.notation.data import as_value, fields_of, noun
 from schett.model.operations import Operation
 
+MAX_ARGUMENT = 20_000
 NUMBERS = (int, bool)
 SEQUENCES = (Permutation, tuple)
 COLLECTIONS = (frozenset, Multiset, *SEQUENCES)
 WALKS = {WalkPair: ("top", "bottom"), WalkTriple: ("top", "middle", "bottom")}
+SHAPES = {
+    "degree": "With --polynomial: the degree of `P`.",
+    "real_rooted": "With --polynomial: whether every root of `P` is real.",
+    "log_concave": "With --polynomial: whether `P[k]**2 >= P[k - 1] * P[k + 1]` for every k.",
+    "unimodal": "With --polynomial: whether the coefficients of `P` never rise after they have fallen.",
+    "palindromic": "With --polynomial: whether they are symmetric, from the least exponent to the greatest.",
+    "gamma_positive": "With --polynomial: whether `P` is palindromic, and has no negative γ-coefficient.",
+}
 BUILT_IN = {
     "len": "The number of elements of a set, multiset or sequence.",
     "sum": "The sum of the elements.",
@@ -28,9 +37,13 @@ BUILT_IN = {
     "top": "The top walk of a pair or triple.",
     "middle": "The middle walk of a triple.",
     "bottom": "The bottom walk of a pair or triple.",
-    "contains": "Whether a permutation contains a pattern, as in `contains(p, 231)`.",
-    "avoids": "Whether a permutation avoids a pattern.",
+    **pattern_rules.FUNCTIONS,
+    "binomial": "`binomial(n, k)`, which is 0 unless 0 ≤ k ≤ n.",
+    "factorial": "`factorial(n)`.",
+    "catalan": "The Catalan number: `catalan(3)` is 5.",
+    **SHAPES,
 }
+# The functions of the first release. A later one's name may still be given to the object.
 RESERVED = ("len", "sum", "min", "max", "abs", "set", "top", "middle", "bottom", "contains", "avoids")
 
 
@@ -173,8 +186,8 @@ def application(operations: Sequence[Operation[Any, Any]], argument: Node) -> No
     fitting = [each for each in operations if each.domain is family]
     if fitting := fitting or [each for each in operations if issubclass(argument.kind, each.domain.kind)]:
         chosen = fitting[0]
-        # A bare `tuple` or `frozenset` is the form of a collection of integers.
-        form = {tuple: tuple[int, ...], frozenset: frozenset[int]}.get(chosen.form, chosen.form)
+        # The form of a collection of integers is the bare class, as is that of one whose annotation says no more.
+        form = forms.returned(chosen.function) if chosen.form in (tuple, frozenset) else chosen.form
         return evolve(forms.typed("call", form, (argument,), chosen), kind=chosen.returns)
     for each in operations if argument.op == "constant" else ():
         try:
@@ -189,8 +202,12 @@ def application(operations: Sequence[Operation[Any, Any]], argument: Node) -> No
     return Node("call", kinds.pop() if len(kinds) == 1 else object, (argument,), partial(_applied, operations))
 
 
-def _contains(p: Permutation, pattern: Permutation) -> bool:
-    return find_pattern(p.values, pattern.values) is not None
+def _counting_number(name: str, *arguments: Any) -> int:
+    # A binomial coefficient is as costly as its shorter side.
+    if (min(arguments[1], arguments[0] - arguments[1]) if arguments[1:] else arguments[0]) > MAX_ARGUMENT:
+        raise TooLarge(f"`{name}` is limited to arguments of {MAX_ARGUMENT:,}")
+    number: int = getattr(distributions, name)(*arguments)
+    return number
 
 
 def built_in(name: str, arguments: list[Node], default: list[Node]) -> Node:
@@ -200,15 +217,18 @@ def built_in(name: str, arguments: list[Node], default: list[Node]) -> Node:
         arguments = [Node("tuple", tuple, tuple(arguments))]
     if name == "set" and not arguments:
         return Node("set", frozenset)
-    if len(arguments) != (count := 2 if name in ("contains", "avoids") else 1):
-        raise InputError(f"`{name}` takes {('one argument', 'a permutation and a pattern')[count - 1]}")
+    if name in pattern_rules.FUNCTIONS:
+        return pattern_rules.call(name, arguments)
+    if len(arguments) != 1 + (name == "binomial"):
+        raise InputError(f"`{name}` takes {'two arguments' if name == 'binomial' else 'one argument'}")
     first = arguments[0]
-    if name in ("contains", "avoids"):
-        both = tuple(as_kind(argument, Permutation) for argument in arguments)
-        for argument in both:
-            require(name, argument, Permutation)
-        found = Node("call", bool, both, _contains)
-        return found if name == "contains" else Node("not", bool, (found,))
+    if name in ("binomial", "factorial", "catalan"):
+        for argument in arguments:
+            require(name, argument, *NUMBERS)
+        return Node("call", int, tuple(arguments), partial(_counting_number, name))
+    if name in SHAPES:
+        require(name, first, distributions.Polynomial, tuple)
+        return Node("call", int if name == "degree" else bool, (first,), getattr(distributions, name))
     if name in WALKS[WalkTriple]:
         return field(name, first)
     if name == "abs":

@@ -23,14 +23,20 @@ def truth(value: Any) -> bool:
     return bool(value)
 
 
-def whole_if_it_is(number: Any) -> Any:
-    return number.numerator if type(number) is Fraction and number.denominator == 1 else number
+def number(value: Any, text: str) -> Any:
+    if not isinstance(value, NUMBER):
+        raise InputError(f"`{text}` is {described(value)}, and is compared with a number")
+    return value
+
+
+def whole_if_it_is(value: Any) -> Any:
+    return value.numerator if type(value) is Fraction and value.denominator == 1 else value
 
 
 def require_clear(a: Any, b: Any) -> None:
     """Refuse two numbers that may differ, or agree, only by a float's rounding."""
     if (type(a) is float or type(b) is float) and max(abs(a), abs(b)) < 1e308:
-        if math.isclose(a, b, rel_tol=_ROUNDING, abs_tol=_ROUNDING) and (a != b or abs(a) >= 2**53):
+        if math.isclose(a, b, rel_tol=_ROUNDING, abs_tol=_ROUNDING / 1000) and (a != b or abs(a) >= 2**53):
             raise InputError(f"floats are rounded, so {a} cannot be told from {b}; return an int or a Fraction")
     elif a != a or b != b:
         raise InputError("arithmetic on infinite floats gave NaN")

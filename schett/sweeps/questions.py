@@ -6,7 +6,7 @@ from typing import Any
 from attrs import Factory, evolve, frozen
 
 from schett.expressions.checking import check, subject_of
-from schett.expressions.definitions import Definitions, as_value
+from schett.expressions.definitions import Defined, Definitions, as_value
 from schett.expressions.nodes import Node
 from schett.expressions.typing_rules import application
 from schett.kit import Specification, vocabulary
@@ -36,10 +36,13 @@ class Question:
         nodes = tuple(node for expression in self.expressions for node in self._checked(expression))
         if not nodes:
             raise InputError("there is no expression")
-        return (_truth(nodes, "a statement"),) if self.statement else nodes
+        return (one_truth(nodes, "a statement"),) if self.statement else nodes
 
     def condition(self) -> Node | None:
-        return None if self.where is None else _truth(self._checked(self.where), "a condition")
+        return None if self.where is None else one_truth(self._checked(self.where), "a condition")
+
+    def functions(self) -> dict[str, Defined]:
+        return self.definitions.functions({each.symbol for each in self.spec.operations})
 
     def identity(self) -> dict[str, Any]:
         """What a checkpoint must share with this question."""
@@ -60,8 +63,7 @@ class Question:
         if isinstance(expression, Operation):
             return (evolve(application([expression], subject), text=f"{expression.symbol}(p)"),)
         if isinstance(expression, str):
-            defined = self.definitions.functions({each.symbol for each in self.spec.operations})
-            return check(expression, self.family.kind, defined, spec=self.spec, family=self.family)
+            return check(expression, self.family.kind, self.functions(), spec=self.spec, family=self.family)
         if not callable(expression):
             raise InputError(f"expected an expression as text, or a function, not {expression!r}")
         name = getattr(expression, "__name__", "function").strip("<>")
@@ -79,7 +81,7 @@ def _unpickled(
     return Question(family, expressions, where, definitions, statement, spec)
 
 
-def _truth(nodes: tuple[Node, ...], role: str) -> Node:
+def one_truth(nodes: tuple[Node, ...], role: str) -> Node:
     if len(nodes) > 1:
         raise InputError(f"{role} is one expression; join its parts with `and`, or put tuples in brackets")
     (node,) = nodes

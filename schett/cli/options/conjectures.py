@@ -11,6 +11,9 @@ def add(command: Command) -> None:
         each.add_argument("family", metavar="FAMILY")
     refute.add_argument("statement", metavar="STATEMENT")
     refute.add_argument("--max-size", type=natural, metavar="N", help="of random objects; default: 1000")
+    refute.add_argument(
+        "--polynomial", metavar="'EXPR'", help="the statement is about P, the distribution of EXPR at each size"
+    )
     refute.add_argument("--seed", type=int, default=0)
     table.add_argument("sizes", type=sizes, metavar="N", help="a size, or a range such as 1..8")
     table.add_argument("expressions", metavar="'EXPR, …'")
@@ -18,9 +21,10 @@ def add(command: Command) -> None:
     compare.add_argument("expressions", metavar="'EXPR, …'")
     compare.add_argument("other_family", metavar="FAMILY")
     compare.add_argument("other_expressions", metavar="'EXPR, …'")
+    refute.add_argument("--min-size", type=natural, metavar="N", help="default: 0, or 1 with --polynomial")
+    compare.add_argument("--min-size", type=natural, default=0, metavar="N")
     for each in (refute, compare):
         each.add_argument("--up-to", type=natural, metavar="N", help="the last size to visit in full")
-        each.add_argument("--min-size", type=natural, default=0, metavar="N")
         each.add_argument("--seconds", type=seconds, default=10, help="the time budget without --up-to; default: 10")
     for each in (refute, table, compare):
         twice = "; give it twice for one on each side" * (each is compare)
