@@ -52,11 +52,15 @@ def mutants(path: Path) -> Iterator[Mutant]:
         start, end = places[function].start, places[function].end
 
         def code(changed: libcst.CSTNode) -> str:
-            return module.code_for_node(changed.with_changes(decorators=[], leading_lines=[], lines_after_decorators=[]))
+            return module.code_for_node(
+                changed.with_changes(decorators=[], leading_lines=[], lines_after_decorators=[])
+            )
 
         seen, before = {ast.dump(ast.parse(code(function)))}, code(function).splitlines()
         for node, statement in _running(function, function):
-            for new in (new for kind, _, mutate in mutation_operators if isinstance(node, kind) for new in mutate(node)):
+            for new in (
+                new for kind, _, mutate in mutation_operators if isinstance(node, kind) for new in mutate(node)
+            ):
                 if (tree := ast.dump(ast.parse(text := code(function.deep_replace(node, new))))) in seen:
                     continue
                 seen.add(tree)

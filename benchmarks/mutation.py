@@ -41,7 +41,7 @@ AREAS = {
 }
 SUBJECTS = "objects families declared notation drawing strategies kit specifications textbook patterns".split()  # noqa: SIM905
 JUDGES = ["properties", *(str(path) for name in SUBJECTS for path in sorted(ROOT.glob(f"tests/test_{name}*.py")))]
-SLOWEST_JUDGE, SECONDS_A_MUTANT = 4, 5  # of CPU time; leaving judges out can only lower the score
+SLOWEST_JUDGE, SECONDS_A_MUTANT = 2, 5  # of CPU time; leaving judges out can only lower the score
 LAST_RUN = ROOT / ".mutation_cache" / "killed.json"
 Lines = dict[Path, set[int]]
 
@@ -137,8 +137,8 @@ def first_round(every: list[Mutant], items: dict[str, pytest.Item]) -> tuple[lis
     functions = live_functions(paths)
     gc.freeze()
     judges = list(filter(None, in_parallel(partial(as_judge, paths), list(items.values()))))
-    if failing := [judge.test for judge in judges if judge.seconds < 0]:
-        raise SystemExit(f"These fail with no mutant in place: {failing}")
+    if any(judge.seconds < 0 for judge in judges):
+        return judges, []
 
     def trial(mutant: Mutant) -> bool:
         with suppress(ValueError, IndexError):  # it cannot be patched in, and waits for the second round
@@ -161,14 +161,10 @@ def survivors(every: list[Mutant]) -> list[Mutant]:
     paths = {mutant.path for mutant in every}
     _, imported = forked(partial(traced, paths, partial(in_session, JUDGES, len)))()
 
-    def with_its_refusal() -> Any:
-        try:
-            return in_session(JUDGES, partial(first_round, every))
-        except SystemExit as refusal:
-            return str(refusal)
-
-    if not isinstance(first := forked(with_its_refusal)(), tuple):
-        raise SystemExit(first or "The tests do not load.")
+    if not (first := forked(partial(in_session, JUDGES, partial(first_round, every)))()):
+        raise SystemExit("The tests do not load.")
+    if failing := [judge.test for judge in first[0] if judge.seconds < 0]:
+        raise SystemExit(f"These fail with no mutant in place: {failing}")
     left = [mutant for mutant, survived in zip(every, first[1], strict=True) if survived]
     early = [mutant for mutant in left if not imported.get(mutant.path, set()).isdisjoint(mutant.span[2:])]
     fates = dict(zip(early, in_parallel(partial(second_round, first[0]), early), strict=True))
@@ -192,7 +188,9 @@ def main() -> None:
     equivalent, missed = set(tomllib.loads((ROOT / "benchmarks/survivors.toml").read_text())["equivalent"]), False
     for area, own in by_area.items():
         fates = ["killed" if m not in left else "equivalent" if m.name in equivalent else "survived" for m in own]
-        print(*(f"survived  {m.name}\n" for m, fate in zip(own, fates, strict=True) if fate == "survived"), sep="", end="")
+        print(
+            *(f"survived  {m.name}\n" for m, fate in zip(own, fates, strict=True) if fate == "survived"), sep="", end=""
+        )
         tally = Counter(fates)
         share = tally["killed"] / (len(own) - tally["equivalent"] or 1)
         print(f"{area}: {len(own)} mutants, {dict(tally)}. Killed {share:.1%} of those that are not equivalent.\n")

@@ -1,10 +1,17 @@
 import json
+import os
+import re
+import shlex
+import shutil
+import signal
 import subprocess
 import sys
+from unittest import mock
 
 import pytest
-from commands import refusal, schett, started
+from commands import ROOT, SCHETT, refusal, schett, started
 
+from schett.cli import main, parser
 from schett.model import FAMILIES, OPERATIONS
 
 
@@ -57,6 +64,48 @@ def test_a_closed_pipe_is_quiet():
         process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == ("", 0)
+
+
+@pytest.mark.parametrize(("unbuffered", "status"), [("", 1), ("1", 141)])
+def test_a_closed_pipe_never_turns_a_counterexample_into_success(unbuffered, status):
+    with started("refute", "perm", "n < 2", env=os.environ | {"PYTHONUNBUFFERED": unbuffered}) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == ("", status)
+
+
+@pytest.mark.parametrize(
+    ("redirection", "message"), [(">&-", "standard output is closed"), (">/dev/full", "No space left on device")]
+)
+def test_output_that_cannot_be_written_gets_one_line(redirection, message):
+    done = subprocess.run(
+        f"{shlex.join(SCHETT)} count dyck 3 {redirection}", shell=True, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr.count("\n"), message in done.stderr) == (2, 1, True)
+
+
+@pytest.mark.parametrize("error", [RuntimeError("why"), SystemExit(0)])
+def test_a_crash_is_neither_holds_nor_a_counterexample(monkeypatch, capsys, error):
+    monkeypatch.setattr("schett.cli.claims.claims", mock.Mock(side_effect=error))
+    assert (main(["claims"]), capsys.readouterr().err.count("\n")) == (2, 1)
+
+
+def test_it_starts_where_there_is_no_sighup(monkeypatch):
+    monkeypatch.delattr(signal, "SIGHUP")
+    assert schett("table", "av231", 3, "n", "--json").json["rows"] == [[3, 5]]
+
+
+def test_check_runs_the_copy_that_it_names(tmp_path):
+    shutil.copytree(ROOT / "schett", tmp_path / "schett", ignore=shutil.ignore_patterns("__pycache__"))
+    runs = tmp_path / "schett" / "model" / "statistics" / "runs.py"
+    runs.write_text(runs.read_text().replace("return len(descents(p))", "return 0"))
+    command = [*SCHETT, "check", "Problem 1.2", "--profile", "quick"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, f"with the package in {tmp_path / 'schett'}" in done.stderr) == (1, True)
+
+
+def test_help_names_every_command_under_a_purpose():
+    (commands,) = (action.choices for action in parser()._actions if action.choices)
+    assert set(re.findall(r"^  ([a-z]+) ", schett("--help").out, re.MULTILINE)) == set(commands)
 
 
 def test_help_imports_nothing_heavy():

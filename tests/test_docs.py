@@ -20,11 +20,11 @@ import pytest
 from commands import ROOT, schett
 
 import schett as package
+from schett.kit.explanations import reproduction
+from schett.kit.profiles import PROFILES
+from schett.kit.runner import run
 from schett.model import FAMILIES, OPERATIONS
 from schett.properties import Model, paper_claims
-from schett.properties.kit.explaining import reproduction
-from schett.properties.kit.profiles import PROFILES
-from schett.properties.kit.running import run
 
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
 NEEDS = {"permuta_adapter": find_spec("permuta"), "sage_adapter": find_spec("sage"), "node ": shutil.which("node")}

@@ -10,10 +10,10 @@ from attrs import evolve
 from commands import SCHETT, refusal, schett
 
 from schett.check.plugin import sweep
+from schett.kit.profiles import PROFILES
+from schett.kit.runner import run
 from schett.model import av231, perm
 from schett.properties import Model, claim, erratum, paper_claims
-from schett.properties.kit.profiles import PROFILES
-from schett.properties.kit.running import run
 from schett.properties.outline import RESULTS
 
 QUICK = evolve(PROFILES["quick"], seed=0, examples=60)
@@ -62,6 +62,11 @@ def test_an_erratum_needs_a_counterexample_and_a_crash_is_none():
     assert outcome(erratum("X", over=av231, max_size=5), true).verdict == "failed"
     assert outcome(erratum("X", over=perm), true).verdict == "refuted"
     assert outcome(erratum("X", over=perm), lambda p: 1 / 0).verdict == "failed"
+
+
+def test_the_correction_of_theorem_2_4_can_fail():
+    (corrected,) = paper_claims(["north_steps_of_the_top_walk"])
+    assert run(corrected, Model({"Theta": lambda p: Model().V(Model().Upsilon(p))}), QUICK).verdict == "failed"
 
 
 def test_the_claims_notice_a_wrong_operation():

@@ -80,3 +80,41 @@ def test_round_brackets_need_the_option():
 def test_a_bad_line_is_named():
     assert "line 3: '122'" in schett("apply", "des", stdin=b"12\n\n122\n").err
     assert "line 2: [2,3,1] is not in av231" in schett("apply", "Upsilon", stdin=b"12\n231\n").err
+
+
+@pytest.mark.parametrize(
+    ("text", "letters"),
+    [
+        ("Permutation(3)(1, 2)", [1, 3, 2, 4]),
+        ("Permutation(1, 2)", [1, 3, 2]),
+        ("Permutation(0, 2, 1)", [3, 1, 2]),
+        ("Permutation(2)", [1, 2, 3]),
+        ("(132)(45)", [3, 1, 2, 5, 4]),
+        ("(13)(2)", [3, 2, 1]),
+        ("(12)(45)", [2, 1, 3, 5, 4]),
+        ("(1,12)(11)", [12, *range(2, 12), 1]),
+        ("$3124$", [3, 1, 2, 4]),
+        (r"3\,1\,2\,4", [3, 1, 2, 4]),
+        (r"\(\left[3,\ 1,~2\right]\)", [3, 1, 2]),
+        (r"$(1\;3)(2\;4)$", [3, 4, 1, 2]),
+    ],
+)
+def test_other_systems_permutations(text, letters):
+    assert list(m.read(m.Permutation, text)) == list(m.read(m.Permutation, text, parentheses="cycles")) == letters
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "message"),
+    [
+        (m.Permutation, "(110)(23)", "part the letters by commas"),
+        (m.BinaryTree, "[[.,.),.]", "does not close the bracket"),
+    ],
+)
+def test_what_could_be_read_two_ways_is_refused(kind, text, message):
+    with pytest.raises(m.InputError, match=message):
+        m.read(kind, text)
+
+
+@pytest.mark.parametrize("stdin", [b"", b"# nothing\n\n"])
+def test_no_object_is_no_success(stdin):
+    assert "no object came" in refusal("apply", "des", stdin=stdin)

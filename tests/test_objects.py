@@ -9,6 +9,7 @@ from schett.model import bijections
 from schett.model.catalogue import BIJECTIONS
 from schett.model.families.shapes import extreme_code
 from schett.model.notation.data import to_json
+from schett.model.operations import Bijection
 
 LARGE = 100_000
 
@@ -30,6 +31,10 @@ LARGE = 100_000
         (m.WalkPair, ["EN", "NE"], "step 1 takes the top walk below the bottom walk"),
         (m.WalkPair, ["N", "E"], "end at different points"),
         (m.WalkTriple, ["NE", "EN", "NE"], "middle walk below the bottom walk"),
+        (m.WalkTriple, ["EN", "NE", "EN"], "top walk below the middle walk"),
+        (m.LaguerreHistory, ["H", [-1]], "step 1 has weight -1"),
+        (m.IncreasingTree, ["RO", [2, 1]], "node 2 has label 1, below its parent's 2"),
+        (m.IncreasingTree, ["RO", [1]], "there are 2 nodes and 1 labels"),
         (m.MotzkinPath, ["HDU"], "step 2 goes below the axis"),
         (m.LaguerreHistory, ["UD", [0, 1]], "step 2 has weight 1"),
         (m.LaguerreHistory, ["T", [0]], "T on the axis"),
@@ -88,7 +93,7 @@ def test_nothing_recurses_on_large_objects(family):
 def test_statistics_work_on_large_objects(family):
     for member in large_members(family):
         for operation in m.OPERATIONS.values():
-            if operation.domain is family and not hasattr(operation, "codomain"):
+            if operation.domain is family and not isinstance(operation, Bijection):
                 assert isinstance(operation(member), operation.returns)
 
 

@@ -1,4 +1,6 @@
+import re
 import shutil
+from collections import Counter
 from urllib.parse import urldefrag
 
 import pytest
@@ -6,14 +8,15 @@ from attrs import evolve
 from commands import refusal, schett
 
 from schett.gate import Failure, Verdict
+from schett.kit import claims
+from schett.kit.profiles import PROFILES, Profile
+from schett.kit.runner import run
 from schett.properties import Model, paper_claims
-from schett.properties.kit import claims
-from schett.properties.kit.profiles import Profile
-from schett.properties.kit.running import run
-from schett.report.mathml import statement
+from schett.report.formulas import statement
 from schett.report.site import PAGES, gate_page, write_site
 
 TINY = Profile("quick", 3, 3, 3, examples=0, greatest_order=4, seed=0)
+QUICK = PROFILES["quick"]
 SCRIPT = "<script>alert(1)</script>"
 
 
@@ -21,7 +24,7 @@ SCRIPT = "<script>alert(1)</script>"
 def site(tmp_path_factory):
     """The whole paper, with one claim made to fail, and a gate's page."""
     folder = tmp_path_factory.mktemp("site")
-    outcomes = {claim: run(claim, Model(), TINY) for claim in paper_claims()}
+    outcomes = {c: run(c, Model(), QUICK if c.kind == "erratum" else TINY) for c in paper_claims() if not c.deep}
     hostile = evolve(paper_claims(["Sun"])[0], name="hostile", statement=f"{SCRIPT} and `{SCRIPT}`")
     outcomes[hostile] = claims.Outcome(
         "hostile", "failed", failure=claims.Failure(SCRIPT, 1, SCRIPT, [("x", SCRIPT)], SCRIPT)
@@ -62,12 +65,26 @@ def test_a_failed_claim_shows_as_failed_and_its_text_stays_text(site):
     assert "<b>1</b> failed" in pages["index"]
     assert '<article id="hostile" class="failed">' in pages["results"]
     assert not any("<script" in text for text in pages.values())
-    assert all(f'id="{claim.name}"' in pages["results"] for claim in paper_claims())
+    assert all(f'id="{claim.name}"' in pages["results"] for claim in paper_claims() if not claim.deep)
 
 
-def test_formulas_become_mathml():
-    assert statement("so `πᵢ₊₁`").startswith("so <math><msub><mi>π</mi><mrow><mi>i</mi><mo")
-    assert "<mi>t</mi><msup><mi>x</mi><mrow><mn>2</mn>" in statement("`tx²`")
+def test_formulas_need_no_maths_font():
+    assert statement("so `πᵢ₊₁`") == 'so <span class="formula"><i>π</i><sub><i>i</i>+1</sub></span>'
+    assert "<i>tx</i><sup>2</sup> + mnd(<i>D</i><sub><i>L</i></sub>)" in statement("`tx² + mnd(D_L)`")
+
+
+def test_errata_are_graded_and_the_front_page_shows_each_correction(site):
+    front = (site / "index.html").read_text(encoding="utf-8")
+    errata = paper_claims(["errata"])
+    assert Counter(claim.grade for claim in errata) == {"statement": 6, "step": 1, "misprint": 5}
+    assert all(statement(each.statement) in front for claim in errata for each in (claim, claim.corrected))
+
+
+def test_a_misprint_leaves_its_result_standing():
+    done = schett("check", "2.4", "2.11", "3.4", "After Theorem 1.5", "--profile", "quick", "--jobs", 1)
+    verdicts = dict(re.findall(r"^(\w[\w .]*?)  +(holds[a-z ]*?)  ", done.out, re.MULTILINE))
+    assert verdicts.pop("After Theorem 1.5") == "holds as corrected"
+    assert {verdicts[label] for label in ("Theorem 2.4", "Lemma 2.11", "Lemma 3.4")} == {"holds"}
 
 
 def test_other_files_are_left_alone(tmp_path):
