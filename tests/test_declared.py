@@ -99,7 +99,7 @@ def bits(n):
     [
         (lambda n: [*bits(n), (0,) * n], {}, "repeated[:1] == []"),
         (lambda n: combinations(range(n), 1), {}, "also_at_a_smaller_size[:1] == []"),
-        (bits, {"count": lambda n: n + 1}, "len(listed) == family.count(n)"),
+        (bits, {"count": lambda n: 3**n}, "len(listed) == family.count(n)"),
         (bits, {"size": sum}, "family.has(member, n)"),
         (bits, {"size": len, "contains": any}, "family.has(member, n)"),
         (bits, {"decode": tuple}, "decoded_but_not_listed == set()"),

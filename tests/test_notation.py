@@ -118,3 +118,11 @@ def test_what_could_be_read_two_ways_is_refused(kind, text, message):
 @pytest.mark.parametrize("stdin", [b"", b"# nothing\n\n"])
 def test_no_object_is_no_success(stdin):
     assert "no object came" in refusal("apply", "des", stdin=stdin)
+
+
+def test_a_name_that_serves_several_kinds_takes_no_mistyped_permutation():
+    done = schett("apply", "des", "[0, 1, 0]")
+    assert (done.out, "--family" in done.err) == ("1\n", True)
+    assert "both hold 2" in refusal("apply", "des", "122")
+    assert "outside 1..2" in refusal("apply", "des", "[1,7]")
+    assert schett("apply", "des", "[7,1]", "--family", "parking_function").out == "1\n"

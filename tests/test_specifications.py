@@ -56,7 +56,7 @@ def test_new_overwrites_nothing(demo):
         (["refute", "composition", "largest(c) <= 3"], 1, "size 4, a smallest one: (4)"),
         (["refute", "av231", "mnd(p) == des(p)"], 1, "[3,2,1]"),
         (["table", "composition", 4, "parts(c)", "--format", "polynomial"], 0, "x + 3*x^2 + 3*x^3 + x^4"),
-        (["compare", "composition", "parts(c)", "composition", "largest(c)"], 1, "differ at size 3"),
+        (["compare", "composition", "parts(c)", "composition", "largest(c)"], 1, "differ at size 4"),
         (["apply", "conjugate", "2,2", "[3]"], 0, "(1,2,1)\n(1,1,1)\n"),
         (["count", "composition", 10], 0, "512\n"),
         (["list", "composition", 2, "--json"], 0, "[1,1]\n[2]\n"),

@@ -28,15 +28,15 @@ class CatalanFamily(RankedFamily[T]):
         shift: int = 0,
     ) -> None:
         super().__init__(name, kind, description)
-        self._from_word, self._to_word, self.min_size, self._shift = from_word, to_word, min_size, shift
+        self.from_word, self.to_word, self.min_size, self._shift = from_word, to_word, min_size, shift
 
     def rank(self, member: T) -> int:
         self.require(member)
-        return words.rank(self._to_word(member))
+        return words.rank(self.to_word(member))
 
     def decode(self, code: Sequence[int]) -> T:
         # The last entry of a word's code has no choice, so it can be left out or added freely.
-        return self._from_word(words.decode([*code, *[0] * (self.min_size + self._shift)]))
+        return self.from_word(words.decode([*code, *[0] * (self.min_size + self._shift)]))
 
     def random_code(self, n: int, rng: Random) -> list[int]:
         return words.encode(words.random_forest(1, n + self._shift, rng)[:-1])[: n - self.min_size]
@@ -45,7 +45,7 @@ class CatalanFamily(RankedFamily[T]):
         return words.catalan(n + self._shift)
 
     def _members_from(self, n: int, rank: int) -> Iterator[T]:
-        return map(self._from_word, words.words_from(n + self._shift, rank))
+        return map(self.from_word, words.words_from(n + self._shift, rank))
 
 
 # Each class of length 3 is the class of 312 or of 321, perhaps inverted and then perhaps reversed.

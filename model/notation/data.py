@@ -15,6 +15,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache, reduce
+from math import isfinite
 from numbers import Rational
 from types import NoneType, UnionType
 from typing import Any, SupportsIndex, Union, get_args, get_origin, get_type_hints
@@ -104,6 +105,8 @@ def to_data(value: object) -> Any:
         return list(map(to_data, value))
     if isinstance(value, frozenset | set):
         return list(map(to_data, sorted(value, key=sort_key)))
+    if isinstance(value, float) and not isfinite(value):
+        return str(value)
     if isinstance(value, Fraction):
         return value.numerator if value.denominator == 1 else str(value)
     return value

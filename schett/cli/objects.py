@@ -1,22 +1,30 @@
 """The commands `apply` and `draw`."""
 
+import re
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import cache, partial
 from typing import Any
 
-from schett.kit import vocabulary
-from schett.model import InputError, show
+from schett.kit import Specification, vocabulary
+from schett.model import Family, InputError, show
 from schett.model.errors import shorten, suggestion
-from schett.model.notation.data import to_json
+from schett.model.notation.data import noun, to_json
 from schett.model.notation.files import read_objects, read_text
 from schett.model.notation.reading import Reader
 from schett.model.operations import Operation
 
+Row = tuple[int, Any]  # an object, with the number of its line
+
+
+def _note(text: str) -> None:
+    print(f"schett: note: {text}", file=sys.stderr)
+
 
 def _reader(options: Namespace) -> Reader:
-    return Reader(options.parentheses, cache(lambda note: print(f"schett: note: {note}", file=sys.stderr)))
+    return Reader(options.parentheses, cache(_note))
 
 
 def print_values(values: Iterable[Any], options: Namespace) -> int:
@@ -34,41 +42,58 @@ def _value(operation: Operation[Any, Any], member: Any) -> Any:
         raise InputError(f"`{operation.symbol}` has no value at {shorten(show(member))}: {cause}") from None
 
 
-def _reading(choices: Sequence[Operation[Any, Any]], text: str, reader: Reader) -> tuple[Operation[Any, Any], Any]:
-    """Of the operations that share a symbol, the first whose domain holds the object."""
-    refusals = []
-    for operation in choices:
+def _reading(
+    names: Specification, choices: Sequence[Operation[Any, Any]], text: str, read: Callable[[Family[Any]], list[Row]]
+) -> tuple[Operation[Any, Any], list[Row]]:
+    """Of the operations that share a symbol, the first that takes the objects.
+
+    A mistyped object must not pass for one of another kind. So a later operation takes only members of a family,
+    written as they print.
+    """
+    first, *others = choices
+    try:
+        return first, read(first.domain)
+    except InputError:
+        printed = re.sub(r"\s", "", text)
+        for other in others:
+            families = [each for each in names.families.values() if each.kind is other.domain.kind]
+            with suppress(InputError):
+                rows = read(other.domain)
+                if all(show(member) in printed and any(member in each for each in families) for _, member in rows):
+                    _note(
+                        f"`{other.symbol}` is applied to the kind {noun(other.domain.kind)}; --family chooses another"
+                    )
+                    return other, rows
+        raise
+
+
+def _one(text: str, reader: Reader) -> Callable[[Family[Any]], list[Row]]:
+    return lambda family: [(0, family.read(text, reader))]
+
+
+def _lines(text: str, reader: Reader, family: Family[Any]) -> list[Row]:
+    rows = list(read_objects(text, family.form, reader))
+    for line, member in rows:
         try:
-            return operation, operation.domain.read(text, reader)
+            family.accepted(member)
         except InputError as error:
-            refusals.append(error)
-    raise refusals[0]
-
-
-def _choices(options: Namespace) -> list[Operation[Any, Any]]:
-    names = vocabulary(options.spec)
-    first = names.lookup(options.name, names.family(options.family).kind if options.family else None)
-    return [first] if options.family else names.named(options.name)
+            raise InputError(f"line {line}: {error}") from None
+    return rows
 
 
 def apply(options: Namespace) -> int:
-    choices, reader = _choices(options), _reader(options)
+    names, reader = vocabulary(options.spec), _reader(options)
+    first = names.lookup(options.name, names.family(options.family).kind if options.family else None)
+    choices = [first] if options.family else names.named(options.name)
     if options.objects:
-        return print_values([_value(*_reading(choices, text, reader)) for text in options.objects], options)
-    text, refusals = read_text("-"), []
-    for operation in choices:
-        try:
-            rows = list(read_objects(text, operation.domain.form, reader))
-            break
-        except InputError as error:
-            refusals.append(error)
-    else:
-        raise refusals[0]
+        found = [_reading(names, choices, text, _one(text, reader)) for text in options.objects]
+        return print_values([_value(operation, member) for operation, [(_, member)] in found], options)
+    operation, rows = _reading(names, choices, text := read_text("-"), partial(_lines, text, reader))
     if not rows:
         raise InputError("no object came: give some as arguments, or one a line on standard input")
     for line, member in rows:
         try:
-            print_values([_value(operation, operation.domain.accepted(member))], options)
+            print_values([_value(operation, member)], options)
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
     return 0
@@ -80,7 +105,7 @@ def draw(options: Namespace) -> int:
     names, name, reader = vocabulary(options.spec), options.name, _reader(options)
     under, highlight = None, options.highlight
     if choices := names.named(name):
-        operation, member = _reading(choices, options.object, reader)
+        operation, [(_, member)] = _reading(names, choices, options.object, _one(options.object, reader))
         under, highlight = (name, highlight) if operation.codomain else (None, name)
     elif name in names.families or name.startswith("av"):
         member = names.family(name).read(options.object, reader)

@@ -83,7 +83,7 @@ def own(family: Family[Any]) -> tuple[Decomposition, Decomposition]:
     if not isinstance(family, CatalanFamily) or family not in FAMILIES:
         names = ", ".join(each.name for each in FAMILIES)
         raise InputError(f"derive takes one of the built-in families {names}; not this {family.name}")
-    member, word = family._from_word, family._to_word
+    member, word = family.from_word, family.to_word
     return (
         Decomposition("the first return of its Dyck word", member, word),
         Decomposition("the last return of its Dyck word", lambda w: member(_mirrored(w)), lambda m: _mirrored(word(m))),
