@@ -8,6 +8,7 @@ from commands import ROOT
 from schett import refute, table
 from schett.gate import gate
 from schett.model import FAMILIES, OPERATIONS, perm
+from schett.sweeps.blocks.forms import FORMS
 from schett.sweeps.blocks.statistics import STATISTICS
 from schett.sweeps.blocks.values import MAX_SIZE
 from schett.sweeps.questions import Question
@@ -38,7 +39,7 @@ def test_the_block_code_passes_the_gate():
 
 def test_every_statistic_of_the_paper_has_block_code():
     kinds = {family.kind for family in COVERED}
-    assert {s for s, each in OPERATIONS.items() if each.domain.kind in kinds and not hasattr(each, "codomain")} == set(
+    assert {s for s, each in OPERATIONS.items() if each.domain.kind in kinds and not hasattr(each, "stages")} == set(
         STATISTICS
     )
 
@@ -96,6 +97,6 @@ def test_the_output_says_which_path_ran():
 
 
 def test_a_witness_that_the_model_denies_is_never_printed(monkeypatch):
-    monkeypatch.setitem(STATISTICS, "mnd", STATISTICS["des"])
+    monkeypatch.setitem(FORMS, OPERATIONS["mnd"], STATISTICS["des"])
     with pytest.raises(RuntimeError, match="disagree at"):
         refute("av231", "2 * mnd(p) == n - odr(p)", up_to=4)

@@ -69,7 +69,7 @@ def test_a_dead_workers_shard_is_run_again_or_reported(eager_pool, tmp_path):
 
 
 def test_a_lost_object_is_noticed(monkeypatch):
-    monkeypatch.setattr(sweeper, "on_blocks", lambda *_: sweeper.Findings(1, 1))
+    monkeypatch.setattr(sweeper, "on_blocks", lambda *_, **__: sweeper.Findings(1, 1))
     with pytest.raises(RuntimeError, match="1 objects were visited"):
         table("av231", 3, JOB)
 
@@ -98,7 +98,7 @@ def test_a_checkpoint_of_version_1_resumes_where_it_stopped(tmp_path):
         (lambda text: text[:-9], "damaged"),
         (lambda text: text.replace('"visited": 42', '"visited": 41'), "damaged"),
         (lambda text: "", "damaged"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "has format version 2"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "has format version 3"),
         (lambda text: text, "another query"),
     ],
 )

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from schett.model.families.base import GrownFamily
 from schett.model.families.containment import Pattern, find_pattern, occurrences, pattern_violation
-from schett.model.families.estimates import extrapolated, how_many
+from schett.model.families.estimates import extrapolated
 from schett.model.objects import Permutation
 from schett.model.objects.permutation import positions_by_value
 
@@ -45,7 +45,6 @@ def _each(sites: int) -> list[int]:
 class PatternClass(GrownFamily[Permutation]):
     growth = "baxter"
     uniform = False
-    counts_quickly = False
 
     def __init__(self, patterns: Iterable[Pattern]) -> None:
         self._patterns = sorted(set(patterns))
@@ -103,8 +102,7 @@ class PatternClass(GrownFamily[Permutation]):
     def tree(self, n: int) -> "Tree":
         """The class up to size n ≥ 1, in NumPy. It is refused if growing it cannot fit in memory."""
         tree = _tree(self.basis, n)
-        if n > tree.depth + 2 > 6:
-            tree.require_room(self.estimate(n - 2) // max(self.estimate(n - 2 - tree.depth), 1), how_many(self, n))
+        tree.require_room(self.name, self.estimate)
         return tree
 
     def estimate(self, n: int) -> int:

@@ -8,7 +8,7 @@ from schett.model.errors import roughly
 from schett.model.families.base import Family
 
 
-def extrapolated(counts: Sequence[float], n: int, last: int | None = None) -> int:
+def extrapolated(counts: Sequence[int], n: int, last: int | None = None) -> int:
     """The count at size n, from those at sizes 0, 1, …. `last` is the greatest size of a finite family.
 
     The ratio of consecutive counts is taken to be (a·n + b) / (n + c), which it is for the Catalan numbers, and
@@ -16,7 +16,7 @@ def extrapolated(counts: Sequence[float], n: int, last: int | None = None) -> in
     """
     known = len(counts) - 1
     if n <= known or not counts[-1]:
-        return round(counts[min(n, known)])
+        return counts[min(n, known)]
     first, second, third = (counts[max(i, 1)] / counts[max(i, 1) - 1] for i in (known - 2, known - 1, known))
     step, digits = third - second, log10(counts[-1])
     slowing = step / (second - first) if second != first else 0
@@ -27,15 +27,15 @@ def extrapolated(counts: Sequence[float], n: int, last: int | None = None) -> in
             ratio = third + step * ahead * (1 + slowing) / (2 + ahead * (1 - slowing))
         else:
             ratio = third + step * ahead
-        digits += log10(max(ratio, 1)) * (1 if last is None else 1 - (ahead / (last - known)) ** 2)
+        digits += log10(max(ratio, 1)) * (1 if last is None else 1 - (ahead / (last - known)) ** 3)
     zeros = max(int(digits) - 6, 0)
     return round(10 ** (digits - zeros)) * int(10**zeros)
 
 
-def members_of(name: str, n: int, count: int, *, exact: bool) -> str:
+def counted(name: str, n: int, count: int, *, exact: bool) -> str:
     """A clause for a message. An estimate is rounded, and says that it is one.
 
-    >>> members_of("av53241", 13, 1633997788, exact=False)
+    >>> counted("av53241", 13, 1633997788, exact=False)
     'av53241 has about 1.6×10^9 members of size 13 (an estimate)'
     """
     if exact:
@@ -48,4 +48,4 @@ def members_of(name: str, n: int, count: int, *, exact: bool) -> str:
 
 def how_many(family: Family[Any], n: int) -> str:
     """A clause that gives the family's count at size n, or else its estimate."""
-    return members_of(family.name, n, family.estimate(n), exact=family.uniform)
+    return counted(family.name, n, family.estimate(n), exact=family.counts_quickly)

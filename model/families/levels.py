@@ -1,108 +1,24 @@
 """Permutations grown by a new maximum, many at a time, in NumPy. The families import this only when they need it.
 
-A *site* is a gap between letters. It is numbered by the letters to its right, and is a bit of its member's mask if a
-new maximum there gives a member. Children stand in order of parent and then site, which is the order of `members`.
-
-The masks come without a search for patterns, after Kuszmaul (2018). An occurrence of a pattern of length k that uses
-the new maximum misses one of the k greatest older letters. So a site is open exactly when it is open after each of
-those, in turn, is deleted. What a deletion leaves is a cousin, found by arithmetic, whose smaller letters stand in
-the same order. So a level can be cut between such *clans*, and each part grown alone: memory does not grow with the class.
+The masks of open sites come without a search for patterns, after Kuszmaul (2018). An occurrence of a pattern of
+length k that uses the new maximum misses one of the k greatest older letters. So a site is open exactly when it is
+open after each of those, in turn, is deleted. What a deletion leaves is a cousin, found by arithmetic, whose smaller
+letters stand in the same order. So a level can be cut between such *clans*, and each part grown alone: memory does
+not grow with the class.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 from attrs import evolve, frozen
-from numpy.typing import NDArray
 
 from schett.model.errors import InputError
+from schett.model.families.estimates import counted
+from schett.model.families.sites import Array, Brood, broods, cuts, each_site, offsets_of, ones, split
 
-
-Array = NDArray[Any]
 TRUNK = 500  # the branches are the first level with this many members, as in `GrownFamily`
 PART = 1 << 15  # members grown at a time
-
-# Once glibc has freed one large allocation it keeps smaller ones for reuse, and blocks stop costing page faults.
-np.empty(1 << 24, np.int8)
-
-
-def _ones(masks: Array) -> Array:
-    found: Array = np.bitwise_count(masks)
-    return found.astype(np.intp) if masks.dtype == object else found
-
-
-def _offsets(masks: Array) -> Array:
-    """Where each member's children start in the next level, and then where they end."""
-    offsets = np.zeros(len(masks) + 1, np.intp)
-    np.cumsum(_ones(masks), out=offsets[1:], dtype=np.intp)
-    return offsets
-
-
-def _each_site(masks: Array, size: int) -> tuple[Array, Array]:
-    """The parent and the site of each child."""
-    if masks.dtype == object:
-        width = 1 << max(size.bit_length(), 3)
-        packed = np.frombuffer(b"".join([mask.to_bytes(width // 8, "little") for mask in masks]), np.uint8)
-    else:
-        width, packed = 8 * masks.itemsize, masks.view(np.uint8)
-    bits = np.flatnonzero(np.unpackbits(packed, bitorder="little").view(bool))
-    return bits >> width.bit_length() - 1, bits.astype(np.uint16) & width - 1
-
-
-def _split(masks: Array, right: Array) -> Array:
-    """The masks after a letter is put in one site, whose halves inherit it. `right` has a bit for each letter after."""
-    moved = masks & ~right
-    split: Array = masks + moved | masks & right + 1
-    return split
-
-
-def _cuts(offsets: Array, most: int) -> list[int]:
-    """Indices that cut the rising offsets into steps of about `most`."""
-    inner = np.searchsorted(offsets, np.arange(offsets[0] + most, offsets[-1], most))
-    return sorted({0, *inner.tolist(), len(offsets) - 1})
-
-
-@frozen
-class Brood:
-    """Children that are not yet built. `rows` holds the parents, with a row for each position."""
-
-    rows: Array
-    parents: Array
-    sites: Array
-
-    def __len__(self) -> int:
-        return len(self.parents)
-
-    def letters(self) -> Array:
-        size, letter = len(self.rows), self.rows.dtype.type
-        older = (self.rows - letter(size + 1)).take(self.parents, axis=1)  # so that the gap, a 0, is the new letter
-        rows = np.empty((size + 1, len(self)), letter)
-        rows[0] = 0
-        after = np.arange(size, 0, -1, dtype=letter)[:, None] <= self.sites.astype(letter)
-        np.multiply(older, after.view(np.int8), out=rows[1:])
-        older -= rows[1:]
-        rows[:-1] += older
-        rows += letter(size + 1)
-        return rows
-
-    def places(self) -> Array:
-        """The letters of the inverses."""
-        size, letter = len(self.rows), self.rows.dtype.type
-        rows = np.empty((size + 1, len(self)), letter)
-        inverted(self.rows).take(self.parents, axis=1, out=rows[:-1], mode="clip")
-        rows[-1] = size + 1 - self.sites
-        rows[:-1] += (rows[:-1] >= rows[-1]).view(np.int8)
-        return rows
-
-
-def inverted(rows: Array) -> Array:
-    """The inverse of each column."""
-    places, columns = np.empty(rows.shape, rows.dtype), np.arange(-rows.shape[1], 0)
-    for place, row in enumerate(rows, 1):
-        places.reshape(-1)[row.astype(np.intp) * len(row) + columns] = place
-    return places
 
 
 @frozen
@@ -120,16 +36,24 @@ class Level:
     def clans(self) -> Array:
         return self.kin[-1] if self.kin else np.arange(len(self.masks) + 1)
 
+    def _select(self, chosen: slice | Array, renumber: Callable[[Array], Array], kin: list[Array]) -> "Level":
+        rights, cousins = ([each[chosen] for each in arrays] for arrays in (self.rights, self.cousins))
+        rows, firsts = None if self.rows is None else self.rows[:, chosen], [renumber(f[chosen]) for f in self.firsts]
+        return Level(self.size, self.masks[chosen], rows, rights, firsts, cousins, list(map(renumber, kin)))
+
     def part(self, low: int, high: int) -> "Level":
-        return Level(
-            self.size,
-            self.masks[low:high],
-            None if self.rows is None else self.rows[:, low:high],
-            [right[low:high] for right in self.rights],
-            [first[low:high] - low for first in self.firsts],
-            [masks[low:high] for masks in self.cousins],
-            [bounds[bounds.searchsorted(low) : bounds.searchsorted(high, "right")] - low for bounds in self.kin],
-        )
+        kin = [bounds[bounds.searchsorted(low) : bounds.searchsorted(high, "right")] for bounds in self.kin]
+        return self._select(slice(low, high), lambda indices: indices - low, kin)
+
+    def thinned(self, weights: Array, children: int) -> tuple["Level", Array]:
+        """Evenly spaced clans with about so many children, and how many members each of theirs now stands for."""
+        clans = self.clans()
+        mass = np.diff(np.append(0, np.cumsum(weights * ones(self.masks)))[clans])
+        share = mass / mass.sum()
+        chance = np.minimum(share * max(children / (share @ np.diff(offsets_of(self.masks)[clans])), 1), 1)
+        odds = (chance * np.diff(np.rint(np.append(0, np.cumsum(chance)))).clip(0, 1)).repeat(np.diff(clans))
+        chosen = odds > 0
+        return self._select(chosen, np.append(0, np.cumsum(chosen)).take, [*self.kin]), weights[chosen] / odds[chosen]
 
 
 @frozen
@@ -148,15 +72,19 @@ class Tree:
         """How many greatest letters are followed."""
         return max((len(pattern) for pattern in self.patterns or () if len(pattern) <= self.n), default=1) - 1
 
-    def require_room(self, clan: int, members: str) -> None:
-        """`clan` is the size of an average one, two levels from the end. `members` begins the refusal."""
+    def require_room(self, name: str, estimate: Callable[[int], int]) -> None:
+        """Refuse unless a clan fits in memory, two levels from the end. Only long patterns make clans large."""
+        if not self.n > self.depth + 2 > 6:
+            return
+        clan = estimate(self.n - 2) // max(estimate(self.n - 2 - self.depth), 1)
         if (needed := clan * (100 + 50 * self.depth)) > 1 << 28:
             import psutil
 
             if needed > (free := psutil.virtual_memory().available):
                 raise InputError(
-                    f"{members}. With a pattern of length {self.depth + 1}, growing them takes about "
-                    f"{needed / 2**30:,.0f} GB of memory, and {free / 2**30:,.1f} GB is free"
+                    f"{counted(name, self.n, estimate(self.n), exact=False)}. With a pattern of length "
+                    f"{self.depth + 1} that takes about {needed / 1e9:,.0f} GB of memory; "
+                    f"only {free / 1e9:.1f} GB is free"
                 )
 
     def _root(self, with_rows: bool) -> Level:
@@ -174,15 +102,14 @@ class Tree:
                     found &= right == (1 << parent[::-1].index(letter)) - 1
                 masks[found] ^= masks[found] & 1 << pattern[::-1].index(len(pattern))
         if self.keeps and level.rows is not None:
-            for low, high in pairwise(_cuts(_offsets(masks), PART)):
-                brood = Brood(level.rows[:, low:high], *_each_site(masks[low:high], level.size))
-                if len(brood) and (out := ~self.keeps(brood)).any():
-                    np.subtract.at(masks[low:high], brood.parents[out], 1 << brood.sites[out].astype(masks.dtype))
+            for low, brood in broods(level.rows, masks, PART):
+                out = ~self.keeps(brood)
+                np.subtract.at(masks[low:], brood.parents[out], 1 << brood.sites[out].astype(masks.dtype))
         return level
 
     def _grown(self, level: Level, offsets: Array, low: int, high: int) -> Level:
         """The children of the members from `low` to `high`: all of them, unless theirs are the last masks needed."""
-        parents, sites = _each_site(level.masks[low:high], level.size)
+        parents, sites = each_site(level.masks[low:high], level.size)
         last, depth = level.size + 2 == self.n, self.depth
 
         def of_parent(values: Array) -> Array:
@@ -195,13 +122,13 @@ class Tree:
             top = of_parent(level.rights[0]) if level.size else right
             masks = (inherited & ~(2 * (right | top) + 1)) << 1 | 3 * (right + 1) | inherited & right & 2 * top + 1
         else:
-            masks = _split(inherited, right)
+            masks = split(inherited, right)
         for older, firsts, cousins in zip(level.rights, level.firsts, level.cousins, strict=False):
             deletion = of_parent(firsts)
-            deletion += _ones(of_parent(cousins) & right)
+            deletion += ones(of_parent(cousins) & right)
             older = of_parent(older)
             older |= older + 1 & left
-            masks &= _split(level.masks.take(deletion), older)
+            masks &= split(level.masks.take(deletion), older)
             rights.append(older)
             deletions += [] if last else [deletion]
         rows = None if level.rows is None else Brood(level.rows[:, low:high], parents, sites).letters()
@@ -217,12 +144,12 @@ class Tree:
         )
 
     def _whole(self, level: Level) -> Level:
-        return self._grown(level, _offsets(level.masks), 0, len(level.masks))
+        return self._grown(level, offsets_of(level.masks), 0, len(level.masks))
 
     def trunk(self, with_rows: bool = False) -> tuple[Level, int]:
         """The level whose children are the branches, as `GrownFamily` cuts them, and the number of branches."""
         level = self._root(with_rows)
-        while 0 < (children := int(_ones(level.masks).sum())) < TRUNK and level.size + 1 < self.n:
+        while 0 < (children := int(ones(level.masks).sum())) < TRUNK and level.size + 1 < self.n:
             level = self._whole(level)
         return level, children
 
@@ -234,16 +161,16 @@ class Tree:
             if level.size + 1 == self.n:
                 yield level.part(low, high)
                 continue
-            offsets = _offsets(level.masks)
+            offsets = offsets_of(level.masks)
             if level.size + 2 == self.n:
-                for a, b in pairwise(_cuts(offsets[low : high + 1], PART)):
+                for a, b in pairwise(cuts(offsets[low : high + 1], PART)):
                     yield self._grown(level, offsets, low + a, low + b)
                 continue
             clans = level.clans()
             clans = clans[clans.searchsorted(low, "right") - 1 : clans.searchsorted(high) + 1]
-            cuts = clans[_cuts(offsets[clans], PART)].tolist()
-            if cuts != [0, len(level.masks)]:
-                parts = list(pairwise(dict.fromkeys(cuts)))
+            ends = clans[cuts(offsets[clans], PART)].tolist()
+            if ends != [0, len(level.masks)]:
+                parts = list(pairwise(dict.fromkeys(ends)))
                 waiting += [(level.part(a, b), max(low - a, 0), min(high, b) - a) for a, b in reversed(parts)]
             elif offsets[low] < offsets[high]:
                 waiting.append((self._grown(level, offsets, 0, len(level.masks)), offsets[low], offsets[high]))
@@ -257,29 +184,33 @@ class Tree:
         if level.size + 1 < self.n:
             yield from self._descend(self._whole(level), start, stop)
             return
-        parents, sites = (each[start:stop] for each in _each_site(level.masks, level.size))
+        parents, sites = (each[start:stop] for each in each_site(level.masks, level.size))
         masks = np.zeros_like(level.masks)
         np.add.at(masks, parents, 1 << sites.astype(masks.dtype))
         yield evolve(level, masks=masks)
 
     def count(self, start: int = 0, stop: int | None = None) -> int:
         """The members of size n, in these branches. None is built."""
-        return sum(int(_ones(level.masks).sum()) for level in self._parents(start, stop, False))
+        return sum(int(ones(level.masks).sum()) for level in self._parents(start, stop, False))
 
     def broods(self, start: int, stop: int | None, most: int) -> Iterator[Brood]:
         """The members of size n in these branches, in order, about `most` at a time."""
         for level in self._parents(start, stop, True):
             assert level.rows is not None
-            for low, high in pairwise(_cuts(_offsets(level.masks), most)):
-                if len(brood := Brood(level.rows[:, low:high], *_each_site(level.masks[low:high], level.size))):
-                    yield brood
+            yield from (brood for _, brood in broods(level.rows, level.masks, most))
 
-    def counts(self, work: int) -> list[int]:
-        """The count at each size from 0, for as long as whole levels of `work` members in all suffice."""
-        level, counts = self._root(False), [1]
+    def counts(self, work: int, *, widest: int | None = None) -> list[int]:
+        """The count at each size from 0, for as long as growing `work` members in all suffices.
+
+        With `widest` they are estimates: a wider level is thinned to some of its clans, which stand for the rest.
+        """
+        level, weights, counts = self._root(False), np.ones(1), [1]
         while True:
-            counts.append(int(_ones(level.masks).sum()))
-            work -= (counts[-1] + 500) * (20 if level.masks.dtype == object else 1)
+            counts.append(round(weights @ ones(level.masks)))
+            if widest and ones(level.masks).sum() > widest:
+                level, weights = level.thinned(weights, widest)
+            children = ones(level.masks)
+            work -= (int(children.sum()) + 500) * (20 if level.masks.dtype == object else 1)
             if work < 0 or not counts[-1] or level.size + 1 == self.n:
                 return counts
-            level = self._whole(level)
+            level, weights = self._whole(level), weights.repeat(children)

@@ -5,35 +5,18 @@ import json
 import os
 import time
 from collections import Counter
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from attrs import evolve
 
-from schett.model import InputError, Object, objects, read
+from schett.model import InputError
 from schett.sweeps.shards import Findings
+from schett.sweeps.stored import decoded, encoded
 
-FORMAT, VERSION = "catalan-schett checkpoint", 1
-
-
-def _encode(value: Any) -> Any:
-    if isinstance(value, tuple):
-        return list(map(_encode, value))
-    if isinstance(value, frozenset):
-        return {"set": list(map(_encode, value))}
-    return {type(value).__name__: str(value)} if isinstance(value, Object | Fraction) else value
-
-
-def _decode(data: Any) -> Any:
-    if isinstance(data, list):
-        return tuple(map(_decode, data))
-    if not isinstance(data, dict):
-        return data
-    ((kind, content),) = data.items()
-    if kind == "set":
-        return frozenset(map(_decode, content))
-    return Fraction(content) if kind == "Fraction" else read(getattr(objects, kind), content)
+# Version 2 adds `bound` and `order` to each sweep, and users' own classes to the values.
+FORMAT, VERSION = "catalan-schett checkpoint", 2
+_READ = (1, 2)
 
 
 def _stored(found: Findings) -> dict[str, Any]:
@@ -41,16 +24,18 @@ def _stored(found: Findings) -> dict[str, Any]:
         "done": found.done,
         "visited": found.visited,
         "matched": found.matched,
-        "counts": [[_encode(cell), count] for cell, count in found.counts.items()],
+        "counts": [[encoded(cell), count] for cell, count in found.counts.items()],
         "paths": sorted(found.paths),
-        "witness": _encode(found.witness),
+        "witness": encoded(found.witness),
         "error": found.error,
+        "bound": found.bound,
+        "order": found.order,
     }
 
 
 def _restored(data: dict[str, Any]) -> Findings:
-    counts = Counter({_decode(cell): count for cell, count in data["counts"]})
-    return evolve(Findings(**data), counts=counts, paths=set(data["paths"]), witness=_decode(data["witness"]))
+    counts = Counter({decoded(cell): count for cell, count in data["counts"]})
+    return evolve(Findings(**data), counts=counts, paths=set(data["paths"]), witness=decoded(data["witness"]))
 
 
 def _digest(content: Any) -> str:
@@ -77,18 +62,28 @@ class Checkpoint:
             data = json.loads(self.path.read_bytes() if self.path.is_file() else b"")
             if data["format"] != FORMAT:
                 raise ValueError
-            if data["version"] == VERSION:
+            if data["version"] in _READ:
                 if data["sha256"] != _digest([data["query"], data["sweeps"]]):
                     raise ValueError
-                self.sweeps = {key: _restored(found) for key, found in data["sweeps"].items()}
+                if data["query"] == self._query:
+                    self.sweeps = {key: _restored(found) for key, found in data["sweeps"].items()}
         except OSError as error:
             raise InputError(f"cannot read {self.path.name}: {error.strerror}") from None
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             raise self._refusal("is damaged, or is not a checkpoint") from None
-        if data["version"] != VERSION:
-            raise self._refusal(f"has format version {data['version']!r}, and this release reads version {VERSION}")
+        if data["version"] not in _READ:
+            raise self._refusal(f"has format version {data['version']!r}, and this release reads 1 and {VERSION}")
         if data["query"] != self._query:
             raise self._refusal("is the checkpoint of another query")
+
+    def resumption(self) -> str:
+        """From where the work goes on, if any was done."""
+        begun = [(key.partition(":")[2], found) for key, found in self.sweeps.items() if found.done]
+        if not begun:
+            return ""
+        size, latest, total = *begun[-1], sum(found.visited for _, found in begun)
+        in_all = f" and {total:,} in all" if total != latest.visited else ""
+        return f"resumed from {self.path.name} at size {size}, after {latest.visited:,} of its objects{in_all}"
 
     def save(self) -> None:
         started, sweeps = time.monotonic(), {key: _stored(found) for key, found in self.sweeps.items()}

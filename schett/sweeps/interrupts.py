@@ -13,16 +13,17 @@ def uninterrupted() -> Iterator[None]:
         yield
         return
     held: list[object] = []
-    endings = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+    endings = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
     interrupting = [number for number in endings if signal.getsignal(number) is signal.default_int_handler]
     for number in interrupting:
         signal.signal(number, lambda *_: held.append(None))
-    # A worker inherits the mask, so Ctrl-C cannot reach it while it starts.
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    # A worker inherits the mask, so Ctrl-C cannot reach it while it starts. Windows has no masks.
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT]) if hasattr(signal, "pthread_sigmask") else None
     try:
         yield
     finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        if mask is not None:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         for number in interrupting:
             signal.signal(number, signal.default_int_handler)
     if held:

@@ -11,35 +11,33 @@ from typing import Any
 
 from attrs import define
 
-from schett.model import Family, InputError
-from schett.model.errors import roughly, shorten
+from schett.expressions.evaluating import cause_of
+from schett.model import InputError
 from schett.sweeps.checkpoints import Checkpoint
 from schett.sweeps.interrupts import uninterrupted
+from schett.sweeps.notices import notice
 from schett.sweeps.questions import Question
-from schett.sweeps.shards import BLOCK, Findings, on_blocks, on_model, suits_blocks
-from schett.sweeps.workers import Workers
+from schett.sweeps.routes import MAX_OBJECTS, MAX_SIZE, Route, require_within_reach, route_of, within_reach
+from schett.sweeps.shards import (
+    BLOCK,
+    Findings,
+    Inconsistent,
+    Undefined,
+    on_blocks,
+    on_model,
+    only_counts,
+    order_of,
+    suits_blocks,
+)
+from schett.sweeps.workers import Task, Workers
 
-MAX_SIZE = 1000
-MAX_OBJECTS = 10**14
+__all__ = ["MAX_OBJECTS", "MAX_SIZE", "OutOfTime", "Sweeper", "Undefined", "require_within_reach", "within_reach"]
+
 _ON_BLOCKS, _ON_MODEL = 64 * BLOCK, 4096  # objects in a shard
 
 
 class OutOfTime(Exception):
     """The deadline passed before the size was finished."""
-
-
-class Undefined(InputError):
-    """An expression has no value at some member."""
-
-    def __init__(self, member: Any, cause: str) -> None:
-        super().__init__(f"there is no value at {shorten(str(member))}: {cause}. A --where condition can leave it out")
-
-
-def require_within_reach(family: Family[Any], n: int) -> None:
-    if n > MAX_SIZE:
-        raise InputError(f"size {n} is above the limit of {MAX_SIZE} for visiting every member")
-    if (count := family.estimate(n)) > MAX_OBJECTS:
-        raise InputError(f"{family} has {roughly(count)} members of size {n}, and a sweep visits 10^14 at most")
 
 
 @contextmanager
@@ -55,12 +53,27 @@ def _progress(title: str, total: int, done: int) -> Iterator[Callable[[int], obj
         yield bar.update
 
 
+def _work(question: Question, route: Route) -> tuple[Task, int, int]:
+    """What does a shard, the number of branches, and how many of them make a shard."""
+    n, pruned = route.n, bool(route.bound)
+    if source := route.source:
+        task, branches = partial(on_blocks, question, n, pruned=pruned), source.branches
+        objects = _ON_BLOCKS if suits_blocks(question, n, pruned=pruned) else _ON_MODEL
+        # A bound is judged at every size on the way, and a count builds nothing.
+        objects = max(objects // n, _ON_MODEL) if pruned else objects * (8 if only_counts(question) else 1)
+    else:
+        task, branches, objects = partial(on_model, question, n), route.family.branches(n), _ON_MODEL
+    return task, branches, max(objects * branches // max(route.estimate, 1), 1)
+
+
 @define
 class Sweeper:
     workers: Workers
     checkpoint: Checkpoint | None = None
 
     def __enter__(self) -> "Sweeper":
+        if self.checkpoint and (resumption := self.checkpoint.resumption()):
+            notice(resumption)
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -72,16 +85,47 @@ class Sweeper:
 
     def sweep(self, question: Question, n: int, *, side: int = 0, deadline: float = inf) -> Findings:
         """Ask the question of every member of size n. `side` tells two questions of one query apart."""
-        family = question.family
-        require_within_reach(family, n)
-        found = self.checkpoint.sweeps.setdefault(f"{side}:{n}", Findings()) if self.checkpoint else Findings()
-        branches, estimate, fast = family.branches(n), family.estimate(n), suits_blocks(question, n)
-        step = max((_ON_BLOCKS if fast else _ON_MODEL) * branches // max(estimate, 1), 1)
-        starts = range(found.done, branches if found.witness is None else 0, step)
-        task = partial(on_blocks if fast else on_model, question, n)
-        shards = ((start, min(start + step, branches)) for start in starts)
-        with _progress(f"{family}, size {n}", estimate, found.visited) as advance:
-            for later in self.workers.results(task, shards, len(starts)):
+        require_within_reach(question, n)
+        sweeps, key = self.checkpoint.sweeps if self.checkpoint else {}, f"{side}:{n}"
+        found = sweeps.setdefault(key, Findings())
+        try:
+            route = route_of(question, n, pruned=bool(found.bound) if found.done else None)
+            task, branches, step = _work(question, route)
+            if found.witness is None and not 0 < found.done == branches:
+                order = order_of(question.family, n)
+                if found.done and (found.bound, found.order) != (route.bound_text, order):
+                    notice(f"{question.family} now comes in another order, so size {n} starts again")
+                    found = sweeps[key] = Findings()
+                found.bound, found.order = route.bound_text, order
+                self._finish(route, found, task, range(found.done, branches, step), deadline)
+        except (InputError, OutOfTime, MemoryError):
+            raise
+        except (Exception, SystemExit) as error:
+            raise Inconsistent(f"the sweep of size {n} failed, so there is no answer: {cause_of(error)}") from error
+        if found.error:
+            raise Undefined(found.witness, found.error)
+        if found.witness is None and route.exact and found.visited != route.estimate:
+            raise Inconsistent(f"{found.visited} objects were visited, but by its count {route}, so there is no answer")
+        if found.witness is None and found.done != branches:
+            raise Inconsistent(f"{found.done} of the {branches} parts of size {n} were visited, so there is no answer")
+        return found
+
+    def _results(self, route: Route, found: Findings, task: Task, starts: range) -> Iterator[Findings]:
+        shards = ((start, min(start + starts.step, starts.stop)) for start in starts)
+        for later in self.workers.results(task, shards, len(starts)):
+            if later.order != found.order:
+                break
+            yield later
+        else:
+            return
+        notice(f"{route.family} comes in another order in each process, so one does all of size {route.n}; sort it")
+        self.workers.close()
+        for start in range(found.done, starts.stop, starts.step):
+            yield task(start, min(start + starts.step, starts.stop))
+
+    def _finish(self, route: Route, found: Findings, task: Task, starts: range, deadline: float) -> None:
+        with _progress(f"{route.family}, size {route.n}", route.estimate, found.visited) as advance:
+            for later in self._results(route, found, task, starts):
                 with uninterrupted():
                     found.absorb(later)
                 advance(later.visited)
@@ -89,10 +133,5 @@ class Sweeper:
                     self.checkpoint.save_if_due()
                 if found.witness is not None:
                     break
-                if time.monotonic() > deadline and found.done < branches:
+                if time.monotonic() > deadline and found.done < starts.stop:
                     raise OutOfTime
-        if found.error:
-            raise Undefined(found.witness, found.error)
-        if found.witness is None and found.visited != family.count(n):
-            raise RuntimeError(f"{found.visited} objects were visited, and {family} has {family.count(n)} of size {n}")
-        return found

@@ -1,6 +1,5 @@
 """Running shards here, on a pool of processes or on Dask, and getting their results in order."""
 
-import logging
 import os
 import signal
 import sys
@@ -10,11 +9,15 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError
 from itertools import chain, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from schett.model import InputError
 from schett.sweeps.interrupts import uninterrupted
+from schett.sweeps.parcels import opened, parcel
 from schett.sweeps.shards import Findings
+
+if TYPE_CHECKING:
+    from schett.sweeps.cluster import Cluster
 
 Shard = tuple[int, int]
 Task = Callable[[int, int], Findings]
@@ -40,60 +43,56 @@ def _start_worker(parent: int) -> None:
     threading.Thread(target=leave_with_parent, daemon=True).start()
 
 
+class _Pool:
+    """Processes on this machine. It offers what a `Cluster` does."""
+
+    def __init__(self, jobs: int) -> None:
+        from multiprocessing.resource_tracker import ensure_running
+
+        from loky import ProcessPoolExecutor
+
+        if os.name == "posix":
+            ensure_running()  # started later, it would lift the signal mask that the workers are to inherit
+        self.jobs, one_thread = jobs, {"OPENBLAS_NUM_THREADS": "1"}
+        with uninterrupted():
+            self._executor = ProcessPoolExecutor(
+                jobs, initializer=_start_worker, initargs=(os.getpid(),), env=one_thread
+            )
+
+    def submit(self, *call: Any) -> Any:
+        return self._executor.submit(*call)
+
+    def result(self, future: Any) -> Any:
+        return future.result()
+
+    def close(self) -> None:
+        with uninterrupted():
+            self._executor.shutdown(kill_workers=True)
+        # The pool's last thread frees its semaphores; if Python exits first, they are reported as leaked.
+        for feeder in (thread for thread in threading.enumerate() if thread.name == "QueueFeederThread"):
+            feeder.join(0.2)
+
+
 class Workers:
     """The pool, or the connection to a scheduler, is opened when first needed and kept until `close`."""
 
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
         self.jobs, self.scheduler = job_count(jobs), scheduler
-        self._executor: Any = None
-        self._lost: tuple[type[BaseException], ...] = (BrokenExecutor, CancelledError)
+        self._executor: _Pool | Cluster | None = None
 
-    def _connect(self) -> Any:
-        try:
-            import distributed
-        except ImportError:
-            raise InputError("a scheduler needs Dask: install catalan-schett[cluster]") from None
-        dask: Any = distributed
-        self._lost += (dask.KilledWorker, dask.comm.CommClosedError)
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
-        client = None
-        try:
-            dask.comm.get_address_host_port(self.scheduler)  # a client that is given a malformed one cannot be closed
-            client = dask.Client(self.scheduler, timeout=10, set_as_default=False)
-            client.wait_for_workers(1, timeout=60)
-        except (OSError, ValueError) as error:
-            if client:
-                client.close()
-            raise InputError(f"no Dask scheduler with a worker answers at {self.scheduler}: {error}") from None
-        self.jobs = sum(client.nthreads().values())
-        return client
-
-    def _open(self) -> Any:
+    def _open(self) -> "_Pool | Cluster":
         if self._executor is None and self.scheduler:
-            self._executor = self._connect()
+            from schett.sweeps.cluster import Cluster
+
+            self._executor = Cluster(self.scheduler)
         elif self._executor is None:
-            from multiprocessing.resource_tracker import ensure_running
-
-            from loky import ProcessPoolExecutor
-
-            ensure_running()  # started later, it would lift the signal mask that the workers are to inherit
-            one_thread = {"OPENBLAS_NUM_THREADS": "1"}
-            with uninterrupted():
-                self._executor = ProcessPoolExecutor(
-                    self.jobs, initializer=_start_worker, initargs=(os.getpid(),), env=one_thread
-                )
+            self._executor = _Pool(self.jobs)
         return self._executor
 
     def close(self) -> None:
         executor, self._executor = self._executor, None
-        if executor and self.scheduler:
+        if executor:
             executor.close()
-        elif executor:
-            with uninterrupted():
-                executor.shutdown(kill_workers=True)
-            # The pool's last thread frees its semaphores; if Python exits first, they are reported as leaked.
-            for feeder in (thread for thread in threading.enumerate() if thread.name == "QueueFeederThread"):
-                feeder.join(0.2)
 
     def results(self, task: Task, shards: Iterator[Shard], count: int) -> Generator[Findings, None, None]:
         """Each shard's result, in order. Small jobs never start a process."""
@@ -106,25 +105,29 @@ class Workers:
                     break
             else:
                 return
-        yield from self._remotely(task, shards)
+        if count:
+            yield from self._remotely(task, shards)
 
     def _remotely(self, task: Task, shards: Iterator[Shard]) -> Generator[Findings, None, None]:
         waiting: deque[Shard] = deque()
         futures: deque[Any] = deque()
-        options, failures = {"pure": False} if self.scheduler else {}, 0
+        run, failures = parcel(task), 0
         while True:
             try:
                 executor = self._open()
-                for shard in islice(shards, max(4 * self.jobs - len(waiting), 0)):
+                for shard in islice(shards, max(4 * executor.jobs - len(waiting), 0)):
                     waiting.append(shard)
                     with uninterrupted():
-                        futures.append(executor.submit(task, *shard, **options))
+                        futures.append(executor.submit(run, *shard))
                 if not waiting:
                     return
-                found = futures[0].result()
-            except self._lost:
+                found = opened(executor.result(futures[0]))
+            except (BrokenExecutor, CancelledError) as error:
                 if (failures := failures + 1) == _ATTEMPTS:
-                    raise InputError(f"workers died {_ATTEMPTS} times on one shard, so there is no answer") from None
+                    cause = f" ({error})" if self.scheduler else ""
+                    raise InputError(
+                        f"workers died {_ATTEMPTS} times on one shard{cause}, so there is no answer"
+                    ) from None
                 self.close()
                 shards, waiting, futures = chain(list(waiting), shards), deque(), deque()
                 continue

@@ -18,10 +18,13 @@ from schett.sweeps.blocks.values import (
     Permutations,
     Sequences,
     Sets,
+    Values,
     set_of,
     widened,
 )
 
+Decoder = Callable[..., Any]
+_GATHERED = 1 << 18  # objects that are counted together
 # A multiset's code has a digit for each length k, which can occur up to MAX_SIZE // k times.
 _RADICES = [MAX_SIZE // k + 1 for k in range(1, MAX_SIZE + 1)]
 _PLACE_VALUES = [0, *accumulate(_RADICES[:-1], mul, initial=1)]
@@ -35,22 +38,40 @@ def _multiset(code: int) -> Multiset:
     return Multiset([k for k, radix in enumerate(_RADICES, 1) for _ in range(code // _PLACE_VALUES[k] % radix)])
 
 
-def keys_of(value: Any) -> tuple[list[Array], Callable[..., Any]]:
+def _set(mask: int) -> frozenset[int]:
+    return frozenset(_elements(mask))
+
+
+def _composition(ends: int) -> tuple[int, ...]:
+    return tuple(b - a for a, b in pairwise([0, *_elements(ends)]))
+
+
+def _tuple(*entries: int) -> tuple[int, ...]:
+    return entries
+
+
+def _permutation(*letters: int) -> Permutation:
+    return Permutation(letters)
+
+
+def keys_of(value: Any) -> tuple[list[Array], Decoder]:
     """Integer arrays that tell the values apart, and the model's value as a function of their entries."""
     match value:
         case np.ndarray():
             return [value], bool if value.dtype == bool else int
         case Sets(masks):
-            return [masks], lambda mask: frozenset(_elements(mask))
-        case Parts(rows, ordered=False):
+            return [masks], _set
+        case Parts(rows, ordered=False) if len(rows) <= MAX_SIZE:
             return [np.sum([np.take(_PLACE_VALUES, row) for row in rows], axis=0)], _multiset
         case Parts(rows, ordered=True):
-            ends = set_of(accumulate(rows), rows > 0).masks
-            return [ends], lambda mask: tuple(b - a for a, b in pairwise([0, *_elements(mask)]))
+            return [set_of(accumulate(rows), rows > 0).masks], _composition
         case Sequences(rows):
-            return list(rows), lambda *entries: entries
+            return list(rows), _tuple
         case Permutations():
-            return list(value.rows), lambda *letters: Permutation(letters)
+            return list(value.rows), _permutation
+        case Values(each):
+            numbers = {value: number for number, value in enumerate(dict.fromkeys(each))}
+            return [np.fromiter(map(numbers.__getitem__, each), np.int32, len(each))], list(numbers).__getitem__
     raise NeedsModel
 
 
@@ -79,8 +100,10 @@ class Tally:
     """The joint values over many blocks. Each distinct one is decoded once, at the end."""
 
     def __init__(self) -> None:
+        self._decoded: Counter[tuple[Any, ...]] = Counter()
         self._counts: Counter[tuple[int, ...]] = Counter()
-        self._decoders: list[tuple[slice, Callable[..., Any]]] = []
+        self._decoders: list[tuple[slice, Decoder]] = []
+        self._waiting: list[list[Array]] = []
 
     def add(self, values: Sequence[Any], live: Array) -> None:
         keys: list[Array] = []
@@ -88,12 +111,23 @@ class Tally:
         for own, decode in map(keys_of, values):
             decoders.append((slice(len(keys), len(keys) + len(own)), decode))
             keys += [np.broadcast_to(key, live.shape) for key in own]
-        columns, counts = _distinct(keys if live.all() else [key[live] for key in keys])
-        self._decoders = decoders
-        cells = zip(*(column.tolist() for column in columns), strict=True)
-        self._counts.update(dict(zip(cells, counts.tolist(), strict=True)))
+        if decoders != self._decoders:
+            self.decoded()
+            self._decoders = decoders
+        self._waiting.append(keys if live.all() else [key[live] for key in keys])
+        if sum(len(keys[0]) for keys in self._waiting) >= _GATHERED:
+            self._count()
+
+    def _count(self) -> None:
+        if self._waiting:
+            columns, counts = _distinct(list(map(np.concatenate, zip(*self._waiting, strict=True))))
+            cells = zip(*(column.tolist() for column in columns), strict=True)
+            self._counts.update(dict(zip(cells, counts.tolist(), strict=True)))
+            self._waiting = []
 
     def decoded(self) -> Counter[tuple[Any, ...]]:
-        return Counter(
-            {tuple(decode(*cell[own]) for own, decode in self._decoders): k for cell, k in self._counts.items()}
-        )
+        self._count()
+        for cell, count in self._counts.items():
+            self._decoded[tuple(decode(*cell[own]) for own, decode in self._decoders)] += count
+        self._counts.clear()
+        return self._decoded

@@ -12,9 +12,6 @@ import numpy as np
 from schett.model.families.catalan import SYMMETRY
 from schett.sweeps.blocks.values import MAX_SIZE, Array, NeedsModel, Permutations, Words
 
-# Once glibc has freed one large allocation it keeps smaller ones for reuse, and blocks stop costing page faults.
-np.empty(1 << 24, np.int8)
-
 _MOST_IN_A_TABLE = 1 << 16
 State = tuple[str, int, int]  # the pattern to avoid, the letters left, and those of them below the greatest
 Segment = tuple[list[int], list[int], State, slice]  # first letters, letters left, their table, its columns

@@ -15,13 +15,16 @@ from schett.sweeps.blocks.values import (
     Permutations,
     Sequences,
     Sets,
+    Values,
     magnitude,
+    mask_type,
     positions,
     total,
     widened,
 )
 
 COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
+BINARY = (*COMPARISONS, "+", "-", "*", "/", "//", "%", "**", "|", "&", "^")
 
 
 @frozen
@@ -42,7 +45,7 @@ def _defined(undefined: Array, live: Array) -> None:
 
 
 def _arithmetic(op: str, a: Array, b: Array, live: Array) -> Any:
-    if op in COMPARISONS:
+    if op in COMPARISONS or (op in "|&^" and a.dtype == b.dtype == bool):
         return OPERATORS[op](a, b)
     if op in ("/", "//", "%"):
         _defined(b == 0, live)
@@ -74,7 +77,7 @@ def binary(op: str, a: Any, b: Any, live: Array) -> Any:
             return OPERATORS[op](binary("*", a.above, b.below, live), binary("*", b.above, a.below, live))
         case Sets(), Sets():
             return _on_sets(op, a.masks, b.masks)
-    if op not in ("==", "!=") or type(a) is not type(b):
+    if op not in ("==", "!=") or type(a) is not type(b) or isinstance(a, Values):
         raise NeedsModel
     equal = reduce(np.logical_and, map(np.equal, keys_of(a)[0], keys_of(b)[0]))
     return equal if op == "==" else ~equal
@@ -85,7 +88,7 @@ def _entries(collection: Any, n: int) -> tuple[Array, Array]:
     match collection:
         case Sets(masks):
             bits = range(max(int(np.bitwise_or.reduce(masks)).bit_length(), 1))
-            present = np.array([masks & np.uint32(1 << i) != 0 for i in bits])
+            present = np.array([masks & 1 << i != 0 for i in bits])
             return positions(present, 0) * present, present
         case Parts(rows):
             return rows, rows > 0
@@ -115,9 +118,9 @@ def of_collection(op: str, collection: Any, rest: list[Any], n: int, live: Array
 
 
 def set_literal(elements: list[Any]) -> Sets:
-    masks = np.zeros(1, np.uint32)
+    masks = np.zeros(1, np.int32)
     for element in elements:
-        if not isinstance(element, np.ndarray) or element.min() < 0 or element.max() > 31:
+        if not isinstance(element, np.ndarray) or element.min() < 0:
             raise NeedsModel
-        masks = masks | np.uint32(1) << element.astype(np.uint32)
+        masks = masks | 1 << element.astype(mask_type(int(element.max())))
     return Sets(masks)

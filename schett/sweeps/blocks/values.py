@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 from attrs import frozen
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
-# Letters and counts are int8, a set is a mask of 32 bits, and a multiset's code needs 63.
-MAX_SIZE = 30
+from schett.model.families.sites import Array as Array
+from schett.model.families.sites import Brood, inverted
+
+MAX_SIZE = 30  # for families that are copied from tables, and for a multiset, whose code needs 63 bits
+LONGEST = 126  # letters and counts are int8
 
 
 class NeedsModel(Exception):
@@ -38,6 +39,14 @@ class Permutations:
     def complement(self) -> "Permutations":
         return self.inverse.reverse().inverse
 
+    @staticmethod
+    def born(brood: Brood) -> "Permutations":
+        return Permutations(cache(brood.letters), cache(brood.places))
+
+    @staticmethod
+    def of(rows: Array) -> "Permutations":
+        return Permutations(lambda: rows, cache(lambda: inverted(rows)))
+
 
 def _flipped(rows: Array) -> Array:
     return np.int8(len(rows) + 1) - rows
@@ -48,6 +57,12 @@ class Words:
     """Dyck words, which also stand for trees. Row i counts the E steps just before the i-th N."""
 
     rows: Array
+
+    def steps(self, chosen: Array) -> list[str]:
+        norths = self.rows[:, chosen].cumsum(axis=0) + positions(self.rows, 0)
+        letters = np.full((norths.shape[1], 2 * len(norths)), ord("E"), np.uint32)
+        np.put_along_axis(letters, norths.T, ord("N"), axis=1)
+        return list(letters.view(f"U{letters.shape[1]}").ravel().tolist())
 
 
 @frozen
@@ -70,6 +85,13 @@ class Sets:
     masks: Array
 
 
+@frozen
+class Values:
+    """Any of the model's values, such as a user's function gives. They can only be counted."""
+
+    each: Array
+
+
 def total(rows: Array) -> Array:
     """Column sums that are known to be at most the size."""
     found: Array = np.add.reduce(rows.view(np.int8), axis=0, dtype=np.int8)
@@ -81,11 +103,17 @@ def positions(rows: Array, first: int = 1) -> Array:
     return np.arange(first, first + len(rows), dtype=np.int8)[:, None]
 
 
+def mask_type(greatest: int) -> type[np.integer[Any]]:
+    if greatest > 61:
+        raise NeedsModel
+    return np.int32 if greatest < 31 else np.int64
+
+
 def set_of(elements: Iterable[Any], chosen: Array) -> Sets:
     """The set of each row's element, in the columns where that row is chosen."""
-    masks = np.zeros(chosen.shape[1], np.uint32)
+    masks = np.zeros(chosen.shape[1], mask_type(len(chosen) + 1))
     for element, row in zip(elements, chosen, strict=False):
-        masks |= row.astype(np.uint32) << np.asarray(element, np.uint32)
+        masks |= row.astype(masks.dtype) << np.asarray(element, masks.dtype)
     return Sets(masks)
 
 
