@@ -59,7 +59,8 @@ def test_a_small_job_starts_no_process(monkeypatch):
     assert_exact(table("av231", 12, JOB, jobs=8).rows, 12)
 
 
-def test_a_dead_workers_shard_is_run_again_or_reported(eager_pool, tmp_path):
+def test_a_dead_workers_shard_is_run_again_or_reported(eager_pool, tmp_path, monkeypatch):
+    monkeypatch.setattr(sweeper, "_ON_BLOCKS", 4096)
     arguments = "table", "av231", 11, "size(p)", "--jobs", 2, "--define", tmp_path / "dying.py", "--json"
     (tmp_path / "dying.py").write_text(f"ONCE = True{DYING}")
     assert schett(*arguments).json["rows"] == [[11, av231.count(11)]]

@@ -12,6 +12,7 @@ from attrs import Factory, define
 
 from schett.expressions.evaluating import cause_of, evaluator
 from schett.expressions.nodes import Node
+from schett.expressions.values import truth as truth
 from schett.model import Family, InputError, show
 from schett.model.errors import shorten
 from schett.sweeps.blocks.block import Block
@@ -62,12 +63,6 @@ class Findings:
         self.witness, self.error = later.witness, later.error
 
 
-def truth(value: Any) -> bool:
-    if value not in (True, False):
-        raise InputError(f"the value is {shorten(show(value))}, not true or false")
-    return bool(value)
-
-
 @lru_cache(maxsize=4)
 def order_of(family: Family[Any], n: int) -> str:
     """It differs between two processes whose generators list the members differently, as from a set of strings."""
@@ -76,9 +71,9 @@ def order_of(family: Family[Any], n: int) -> str:
     return hashlib.sha256(show([small, *islice(family.members(n), 2000)]).encode(errors="replace")).hexdigest()
 
 
-def _visit(question: Question, members: Iterable[Any]) -> Findings:
+def _visit(question: Question, n: int, members: Iterable[Any]) -> Findings:
     found, condition = Findings(paths={"model"}), question.condition()
-    columns, where = list(map(evaluator, question.columns())), evaluator(condition) if condition else None
+    columns, where = [evaluator(node, n) for node in question.columns()], condition and evaluator(condition, n)
     for member in members:
         found.visited += 1
         try:
@@ -99,7 +94,7 @@ def _visit(question: Question, members: Iterable[Any]) -> Findings:
 
 def on_model(question: Question, n: int, start: int, stop: int) -> Findings:
     order = order_of(question.family, n)
-    found = _visit(question, question.family.branch_members(n, start, stop))
+    found = _visit(question, n, question.family.branch_members(n, start, stop))
     found.done, found.order = stop - start, order
     return found
 
@@ -138,13 +133,17 @@ def _narrowed(condition: Node | None, block: Block) -> tuple[Array, bool]:
 
 def _confirmed(question: Question, block: Block, index: int) -> Any:
     (member,) = block.members(np.array([index]))
-    if (found := _visit(question, [member])).witness is None or found.error or not question.family.has(member, block.n):
+    if (
+        (found := _visit(question, block.n, [member])).witness is None
+        or found.error
+        or not question.family.has(member, block.n)
+    ):
         raise Inconsistent(f"the block code and the model disagree at {member}, so there is no answer")
     return member
 
 
 def _block_on_model(question: Question, block: Block, live: Array) -> Findings:
-    found = _visit(question, block.members(chosen := np.flatnonzero(live)))
+    found = _visit(question, block.n, block.members(chosen := np.flatnonzero(live)))
     found.visited = block.width if found.witness is None else int(chosen[found.visited - 1]) + 1
     return found
 
@@ -185,7 +184,7 @@ def matching(question: Question, route: Route) -> Iterator[Any]:
     if route.source:
         narrowed = ((block, *_narrowed(condition, block)) for block in route.blocks(0, route.source.branches))
         lots = ((block.members(live), decided) for block, live, decided in narrowed)
-    where = evaluator(condition)
+    where = evaluator(condition, route.n)
     for members, decided in lots:
         for member in members:
             try:

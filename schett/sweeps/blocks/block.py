@@ -5,8 +5,9 @@ from typing import Any
 
 from attrs import frozen
 
-from schett.model import Family, Permutation
+from schett.model import Family
 from schett.model.families.catalan import CatalanFamily
+from schett.sweeps.blocks.counting import keys_of
 from schett.sweeps.blocks.values import Array, Words
 
 
@@ -25,4 +26,5 @@ class Block:
         if isinstance(self.value, Words):
             assert isinstance(self.family, CatalanFamily)
             return map(self.family._from_word, self.value.steps(chosen))
-        return map(Permutation, self.value.rows[:, chosen].T.tolist())
+        keys, decode = keys_of(self.value)
+        return map(decode, *(key[chosen].tolist() for key in keys))

@@ -10,10 +10,14 @@ from typing import Any
 import numpy as np
 
 from schett.model import Multiset, Permutation
+from schett.model.textbook.sequence import IntegerSequence
+from schett.model.textbook.set_partitions import SetPartition, set_partition
 from schett.sweeps.blocks.values import (
     MAX_SIZE,
     Array,
+    IntegerSequences,
     NeedsModel,
+    Partitions,
     Parts,
     Permutations,
     Sequences,
@@ -54,6 +58,14 @@ def _permutation(*letters: int) -> Permutation:
     return Permutation(letters)
 
 
+def _sequence(*entries: int) -> IntegerSequence:
+    return IntegerSequence(entries)
+
+
+def _partition(*blocks: int) -> SetPartition:
+    return set_partition.decode(blocks)
+
+
 def keys_of(value: Any) -> tuple[list[Array], Decoder]:
     """Integer arrays that tell the values apart, and the model's value as a function of their entries."""
     match value:
@@ -65,6 +77,10 @@ def keys_of(value: Any) -> tuple[list[Array], Decoder]:
             return [np.sum([np.take(_PLACE_VALUES, row) for row in rows], axis=0)], _multiset
         case Parts(rows, ordered=True):
             return [set_of(accumulate(rows), rows > 0).masks], _composition
+        case IntegerSequences(rows):
+            return list(rows), _sequence
+        case Partitions(rows):
+            return list(rows), _partition
         case Sequences(rows):
             return list(rows), _tuple
         case Permutations():

@@ -4,17 +4,16 @@ After some first letters, what can follow depends only on how many letters are l
 many of those lie below the greatest so far. So a block is copied together from small tables.
 """
 
-from collections.abc import Iterator
 from functools import cache, partial
 
 import numpy as np
 
 from schett.model.families.catalan import SYMMETRY
+from schett.sweeps.blocks.automata import count, segments
 from schett.sweeps.blocks.values import MAX_SIZE, Array, NeedsModel, Permutations, Words
 
 _MOST_IN_A_TABLE = 1 << 16
 State = tuple[str, int, int]  # the pattern to avoid, the letters left, and those of them below the greatest
-Segment = tuple[list[int], list[int], State, slice]  # first letters, letters left, their table, its columns
 
 
 @cache
@@ -28,17 +27,12 @@ def _moves(state: State) -> list[tuple[int, State]]:
 
 
 @cache
-def _count(state: State) -> int:
-    return sum(_count(after) for _, after in _moves(state)) if state[1] else 1
-
-
-@cache
 def _table(state: State, inverted: bool) -> Array:
     """Every way to go on, counting letters and places from 0."""
-    table, filled = np.empty((state[1], _count(state)), np.int8), 0
+    table, filled = np.empty((state[1], count(_moves, state)), np.int8), 0
     for letter, after in _moves(state):
-        rest, piece = _table(after, inverted), table[:, filled : filled + _count(after)]
-        filled += _count(after)
+        rest, piece = _table(after, inverted), table[:, filled : filled + count(_moves, after)]
+        filled += count(_moves, after)
         if inverted:
             piece[letter] = 0
             np.add(rest[:letter], 1, out=piece[:letter])
@@ -49,24 +43,11 @@ def _table(state: State, inverted: bool) -> Array:
     return table
 
 
-def _segments(head: list[int], left: list[int], state: State, start: int, stop: int) -> Iterator[Segment]:
-    if _count(state) <= _MOST_IN_A_TABLE:
-        yield head, left, state, slice(max(start, 0), min(stop, _count(state)))
-        return
-    for letter, after in _moves(state):
-        if start < _count(after):
-            yield from _segments([*head, left[letter]], left[:letter] + left[letter + 1 :], after, start, stop)
-        start, stop = start - _count(after), stop - _count(after)
-        if stop <= 0:
-            return
-
-
 def _rows(pattern: str, n: int, start: int, stop: int, inverted: bool) -> Array:
-    rows, filled = np.empty((n, stop - start), np.int8), 0
-    for head, left, state, columns in _segments([], list(range(1, n + 1)), (pattern, n, 0), start, stop):
-        table = _table(state, inverted)[:, columns]
-        piece = rows[:, filled : filled + table.shape[1]]
-        filled += table.shape[1]
+    rows = np.empty((n, stop - start), np.int8)
+    for choices, state, columns, filled in segments(_moves, (pattern, n, 0), start, stop, _MOST_IN_A_TABLE):
+        table, piece, left = _table(state, inverted)[:, columns], rows[:, filled], list(range(1, n + 1))
+        head = list(map(left.pop, choices))
         if inverted:
             for place, letter in enumerate(head, 1):
                 piece[letter - 1] = place

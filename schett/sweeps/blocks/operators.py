@@ -20,6 +20,7 @@ from schett.sweeps.blocks.values import (
     mask_type,
     positions,
     total,
+    wide_total,
     widened,
 )
 
@@ -110,7 +111,7 @@ def of_collection(op: str, collection: Any, rest: list[Any], n: int, live: Array
     if op == "in":
         return np.asarray(((rows == rest[0]) & present).any(axis=0))
     if op in ("len", "sum"):
-        return total(present) if op == "len" else np.asarray(rows.sum(axis=0, dtype=np.int16))
+        return total(present) if op == "len" else wide_total(rows)
     found = rows.max(axis=0) if op == "max" else np.where(present, rows, np.int8(127)).min(axis=0)
     if not rest:
         _defined(total(present) == 0, live)

@@ -11,10 +11,12 @@ from schett.model.families.catalan import SYMMETRY
 from schett.model.families.classes import PatternClass
 from schett.model.families.levels import Tree
 from schett.sweeps.blocks.generating import block
+from schett.sweeps.blocks.textbook_families import MAKERS
 from schett.sweeps.blocks.values import MAX_SIZE, Permutations
 
 BLOCK = 1 << 16
-_FROM_TABLES = [FAMILIES[name] for name in ("perm", "dyck", "binary_tree", "plane_tree", *(f"av{p}" for p in SYMMETRY))]
+_RANKED = ("perm", "dyck", "binary_tree", "plane_tree", *(f"av{pattern}" for pattern in SYMMETRY))
+_MAKERS = MAKERS | {FAMILIES[name]: partial(block, name) for name in _RANKED}
 
 
 @frozen
@@ -51,6 +53,6 @@ def source_of(family: Family[Any], n: int) -> Source | None:
         return None
     if isinstance(family, PatternClass) or family is baxter:
         return source_of_tree(family.tree(n) if isinstance(family, PatternClass) else Tree(None, n))
-    if family in _FROM_TABLES and n <= MAX_SIZE:
-        return Source(family.count(n), partial(_ranked, partial(block, family.name, n)))
+    if family in _MAKERS and n <= MAX_SIZE:
+        return Source(family.count(n), partial(_ranked, partial(_MAKERS[family], n)))
     return None

@@ -6,14 +6,24 @@ from typing import Any
 
 import numpy as np
 
-from schett.sweeps.blocks.values import Array, Parts, Permutations, Sequences, Words, positions, set_of, total
+from schett.sweeps.blocks.values import (
+    Array,
+    Parts,
+    Permutations,
+    Sequences,
+    Words,
+    positions,
+    set_of,
+    total,
+    wide_total,
+)
 
 
-def _falls(p: Permutations) -> Array:
+def falls(p: Permutations | Sequences) -> Array:
     return p.rows[:-1] > p.rows[1:]
 
 
-def _rises(p: Permutations) -> Array:
+def rises(p: Permutations | Sequences) -> Array:
     return p.rows[:-1] < p.rows[1:]
 
 
@@ -46,7 +56,7 @@ def _most_apart(chosen: Array) -> Array:
     return total(chosen)
 
 
-def _excedances(p: Permutations) -> Array:
+def excedances(p: Permutations) -> Array:
     return p.rows > positions(p.rows)
 
 
@@ -56,8 +66,8 @@ def _weak_excedances(p: Permutations) -> Array:
 
 def _left_peaks(p: Permutations) -> Array:
     """The value of each left peak, in its row."""
-    peaks = _falls(p)
-    peaks[1:] &= _rises(p)[:-1]
+    peaks = falls(p)
+    peaks[1:] &= rises(p)[:-1]
     return p.rows[:-1] * peaks
 
 
@@ -88,7 +98,7 @@ def _straddling(p: Permutations, side: np.ufunc) -> Sequences:
     return Sequences(np.array(list(map(total, across))))
 
 
-def _easts(words: Words) -> Array:
+def easts(words: Words) -> Array:
     so_far = words.rows.copy()
     for i in range(1, len(so_far)):
         so_far[i] += so_far[i - 1]
@@ -98,7 +108,7 @@ def _easts(words: Words) -> Array:
 def _right_chains(words: Words) -> Array:
     """A right chain is a series of returns to one height. Its order stands in the row where it ends."""
     n, orders, growing = len(words.rows), np.zeros_like(words.rows), np.zeros_like(words.rows)
-    for i, height in enumerate(_easts(words) - positions(words.rows)):
+    for i, height in enumerate(easts(words) - positions(words.rows)):
         here = positions(growing[: n - i], 0) == height
         growing[: n - i] += here
         ended = growing[: n - i] * (here & (words.rows[i + 1] == 0) if i + 1 < n else here)
@@ -109,8 +119,8 @@ def _right_chains(words: Words) -> Array:
 
 def _segments(words: Words) -> Array:
     parts, cut = [], np.zeros_like(words.rows[0])
-    for platform, easts in zip(words.rows, _easts(words), strict=True):
-        parts.append((easts - 1 - cut) * (platform > 1))
+    for platform, so_far in zip(words.rows, easts(words), strict=True):
+        parts.append((so_far - 1 - cut) * (platform > 1))
         cut = cut + parts[-1]
     return np.array([*parts, len(parts) - cut])
 
@@ -118,7 +128,7 @@ def _segments(words: Words) -> Array:
 def _marks(words: Words) -> Array:
     found: Array = np.zeros_like(words.rows[0])
     marked = np.ones(len(found), np.uint32)  # by depth along the path to the root, which never counts
-    for leaf, depth in zip(words.rows > 0, _easts(words) - positions(words.rows), strict=True):
+    for leaf, depth in zip(words.rows > 0, easts(words) - positions(words.rows), strict=True):
         parent = np.uint32(1) << depth.astype(np.uint32)
         found += leaf & (marked & parent == 0)
         marked = (marked | parent * leaf) & (2 * parent - 1)
@@ -129,25 +139,25 @@ STATISTICS: dict[str, Callable[[Any], Any]] = {
     "inverse": lambda p: p.inverse,
     "reverse": Permutations.reverse,
     "complement": Permutations.complement,
-    "ASC": lambda p: set_of(count(1), _rises(p)),
-    "DES": lambda p: set_of(count(1), _falls(p)),
-    "DT": lambda p: set_of(p.rows - 1, _falls(p)),
-    "DB": lambda p: set_of(p.rows[1:], _falls(p)),
-    "des": lambda p: total(_falls(p)),
-    "DR": lambda p: Parts(_runs(_falls(p))),
-    "AR": lambda p: Parts(_runs(_rises(p))),
-    "odr": lambda p: _odd(_runs(_falls(p))),
-    "edr": lambda p: _even(_runs(_falls(p))),
-    "oar": lambda p: _odd(_runs(_rises(p))),
-    "ear": lambda p: _even(_runs(_rises(p))),
-    "idr": lambda p: _runs(_falls(p))[0],
-    "iar": lambda p: _runs(_rises(p))[0],
-    "mnd": lambda p: _most_apart(_falls(p)),
-    "mna": lambda p: _most_apart(_rises(p)),
-    "EXC": lambda p: set_of(count(1), _excedances(p)),
+    "ASC": lambda p: set_of(count(1), rises(p)),
+    "DES": lambda p: set_of(count(1), falls(p)),
+    "DT": lambda p: set_of(p.rows - 1, falls(p)),
+    "DB": lambda p: set_of(p.rows[1:], falls(p)),
+    "des": lambda p: total(falls(p)),
+    "DR": lambda p: Parts(_runs(falls(p))),
+    "AR": lambda p: Parts(_runs(rises(p))),
+    "odr": lambda p: _odd(_runs(falls(p))),
+    "edr": lambda p: _even(_runs(falls(p))),
+    "oar": lambda p: _odd(_runs(rises(p))),
+    "ear": lambda p: _even(_runs(rises(p))),
+    "idr": lambda p: _runs(falls(p))[0],
+    "iar": lambda p: _runs(rises(p))[0],
+    "mnd": lambda p: _most_apart(falls(p)),
+    "mna": lambda p: _most_apart(rises(p)),
+    "EXC": lambda p: set_of(count(1), excedances(p)),
     "WEXC": lambda p: set_of(count(1), _weak_excedances(p)),
-    "exc": lambda p: total(_excedances(p)),
-    "mne": lambda p: _most_apart(_excedances(p)),
+    "exc": lambda p: total(excedances(p)),
+    "mne": lambda p: _most_apart(excedances(p)),
     "mnw": lambda p: _most_apart(_weak_excedances(p)),
     "LPK": lambda p: set_of(p.rows, _left_peaks(p) > 0),
     "lpk_o": lambda p: _odd(_left_peaks(p)),
@@ -157,7 +167,7 @@ STATISTICS: dict[str, Callable[[Any], Any]] = {
     "v31_2": lambda p: _straddling(p, np.less),
     "v2_31": lambda p: _straddling(p, np.greater),
     "inv": _inversions,
-    "maj": lambda p: (_falls(p) * positions(p.rows[1:])).sum(axis=0, dtype=np.int16),
+    "maj": lambda p: wide_total(falls(p) * positions(p.rows[1:])),
     "fix": lambda p: total(p.rows == positions(p.rows)),
     "cycles": _cycles,
     "lis": lambda p: _longest_increasing(p.rows),

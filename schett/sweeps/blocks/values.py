@@ -71,6 +71,18 @@ class Sequences:
 
 
 @frozen
+class IntegerSequences(Sequences):
+    """Sequences that are the model's objects, and not plain tuples."""
+
+
+@frozen
+class Partitions:
+    """Set partitions. Row i numbers the block of element i + 1, from 0."""
+
+    rows: Array
+
+
+@frozen
 class Parts:
     """Multisets or, if `ordered`, compositions: each column's entries other than 0."""
 
@@ -95,6 +107,12 @@ class Values:
 def total(rows: Array) -> Array:
     """Column sums that are known to be at most the size."""
     found: Array = np.add.reduce(rows.view(np.int8), axis=0, dtype=np.int8)
+    return found
+
+
+def wide_total(rows: Array) -> Array:
+    """Column sums of any size that letters can give."""
+    found: Array = np.add.reduce(rows, axis=0, dtype=np.int16)
     return found
 
 
