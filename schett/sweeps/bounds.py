@@ -11,11 +11,11 @@ from schett.expressions.nodes import Node
 from schett.model import FAMILIES, Family, baxter, perm
 from schett.model.families.catalan import SYMMETRY
 from schett.model.families.classes import PatternClass
-from schett.model.families.containment import Pattern
 from schett.model.families.estimates import extrapolated
 from schett.model.families.levels import Tree
 from schett.model.families.sites import Array, Brood
 from schett.model.operations import Operation
+from schett.model.patterns import Pattern, contains, occurrences
 from schett.sweeps.blocks.block import Block
 from schett.sweeps.blocks.evaluating import truths
 from schett.sweeps.blocks.forms import RISING, SYMMETRIES
@@ -26,6 +26,10 @@ _BASES: dict[Family[Any], Any] = {perm: (), baxter: None} | {
 }
 _MIRRORED = {">=": "<=", ">": "<", "==": "=="}
 _NEGATED = {">": "<=", ">=": "<", "<": ">=", "<=": ">", "!=": "=="}
+
+
+def conjuncts(condition: Node) -> list[Node]:
+    return [part for each in condition.args for part in conjuncts(each)] if condition.op == "and" else [condition]
 
 
 def _fixed(node: Node, n: int) -> Node:
@@ -48,6 +52,15 @@ def _is_symmetric_image(node: Node) -> bool:
     return node.op == "object"
 
 
+def _classical(node: Node, test: object) -> tuple[int, ...]:
+    """The pattern, if this is that test for a classical one."""
+    match node:
+        case Node("call", args=(host, Node("constant", value=Pattern() as sought))) if node.value is test:
+            if _is_symmetric_image(host) and not (sought.adjacent or sought.boxes or sought.repeats):
+                return sought.letters
+    return ()
+
+
 def _rises(node: Node) -> bool:
     """Whether the number is sure never to fall when a letter is inserted."""
     match node:
@@ -61,12 +74,16 @@ def _rises(node: Node) -> bool:
             return _rises(part)
         case Node("*" | "/" | "//", args=(part, Node("constant") as k)) | Node("*", args=(Node("constant") as k, part)):
             return k.kind is int and k.value > 0 and _rises(part)
-    return False
+    return bool(_classical(node, occurrences))
 
 
 def _inherited(node: Node) -> Node | None:
     """A condition that follows from this one, and that survives the deletion of any letter."""
     match node:
+        case Node("not", args=(inner,)) if _classical(inner, contains):
+            return evolve(node, text=f"avoids({inner.args[0].text}, {inner.args[1].value})")
+        case Node("not", args=(Node("or", args=parts),)):
+            return _inherited(evolve(node, op="and", args=tuple(Node("not", bool, (part,)) for part in parts)))
         case Node("not", args=(Node(op) as inner,)) if op in _NEGATED:
             return _inherited(evolve(inner, op=_NEGATED[op]))
         case Node(op, args=(Node("constant") as limit, number)) if op in _MIRRORED and number.op != "constant":
@@ -86,11 +103,15 @@ def _inherited(node: Node) -> Node | None:
 
 @frozen
 class Bound:
-    """The permutations of size n that avoid the patterns, or else are Baxter, and that meet the condition."""
+    """The permutations of size n that avoid the patterns, or else are Baxter, and that meet the condition.
 
-    patterns: tuple[Pattern, ...] | None
+    `text` is all that the question asked of them, with any patterns that it added to the family's.
+    """
+
+    patterns: tuple[tuple[int, ...], ...] | None
     n: int
     condition: Node
+    text: str
 
     def _keeps(self, brood: Brood) -> Array:
         block, live = Block(perm, len(brood.rows) + 1, len(brood), Permutations.born(brood)), np.ones(len(brood), bool)
@@ -101,7 +122,7 @@ class Bound:
 
     @property
     def tree(self) -> Tree:
-        return Tree(self.patterns, self.n, self._keeps)
+        return Tree(self.patterns, self.n, self._keeps if self.condition.args else None)
 
     def estimate(self, n: int) -> int:
         return extrapolated(_rough_counts(self), n)
@@ -109,6 +130,8 @@ class Bound:
 
 @lru_cache(maxsize=16)
 def _rough_counts(bound: Bound) -> list[int]:
+    if not bound.condition.args:
+        return bound.tree.counts(work=300_000)
     return bound.tree.counts(work=60_000 * bound.n, widest=2000)
 
 
@@ -117,4 +140,11 @@ def bound_of(family: Family[Any], condition: Node | None, n: int) -> Bound | Non
         return None
     if (inherited := _inherited(_fixed(condition, n))) is None:
         return None
-    return Bound(family.basis if isinstance(family, PatternClass) else _BASES[family], n, inherited)
+    patterns, rest = family.basis if isinstance(family, PatternClass) else _BASES[family], []
+    for part in conjuncts(inherited):
+        test = part.args[0]
+        if patterns is not None and (avoided := _classical(test, contains)) and test.args[0].op == "object":
+            patterns += (avoided,)
+        else:
+            rest.append(part)
+    return Bound(patterns, n, Node("and", bool, tuple(rest)), inherited.text)

@@ -26,7 +26,7 @@ class Route:
 
     @property
     def bound_text(self) -> str:
-        return self.bound.condition.text if self.bound else ""
+        return self.bound.text if self.bound else ""
 
     @cached_property
     def estimate(self) -> int:

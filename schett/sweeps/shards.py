@@ -20,6 +20,7 @@ from schett.sweeps.blocks.counting import Tally, keys_of
 from schett.sweeps.blocks.evaluating import evaluate, truths
 from schett.sweeps.blocks.sources import BLOCK as BLOCK
 from schett.sweeps.blocks.values import Array, NeedsModel
+from schett.sweeps.bounds import conjuncts
 from schett.sweeps.questions import Question
 from schett.sweeps.routes import Route, route_of
 
@@ -116,14 +117,10 @@ def suits_blocks(question: Question, n: int, *, pruned: bool = False) -> bool:
     return True
 
 
-def _conjuncts(condition: Node) -> list[Node]:
-    return [part for each in condition.args for part in _conjuncts(each)] if condition.op == "and" else [condition]
-
-
 def _narrowed(condition: Node | None, block: Block) -> tuple[Array, bool]:
     """The objects that may meet the condition, and whether all of those do."""
     live = np.ones(block.width, bool)
-    for part in _conjuncts(condition) if condition else ():
+    for part in conjuncts(condition) if condition else ():
         try:
             live = live & truths(part, block, live)
         except NeedsModel:
@@ -133,11 +130,8 @@ def _narrowed(condition: Node | None, block: Block) -> tuple[Array, bool]:
 
 def _confirmed(question: Question, block: Block, index: int) -> Any:
     (member,) = block.members(np.array([index]))
-    if (
-        (found := _visit(question, block.n, [member])).witness is None
-        or found.error
-        or not question.family.has(member, block.n)
-    ):
+    found = _visit(question, block.n, [member])
+    if found.witness is None or found.error or not question.family.has(member, block.n):
         raise Inconsistent(f"the block code and the model disagree at {member}, so there is no answer")
     return member
 

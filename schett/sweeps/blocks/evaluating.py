@@ -9,11 +9,15 @@ from schett.expressions.defined import Defined
 from schett.expressions.nodes import Node
 from schett.model import Permutation, dyck
 from schett.model.operations import Operation
+from schett.model.patterns import Pattern, contains, occurrences
 from schett.sweeps.blocks.block import Block
 from schett.sweeps.blocks.forms import FORMS
 from schett.sweeps.blocks.operators import BINARY, binary, number, of_collection, set_literal
+from schett.sweeps.blocks.patterns import containing, occurrence_counts
 from schett.sweeps.blocks.values import LONGEST, Array, NeedsModel, Values, Words, magnitude, widened
 from schett.sweeps.users import on_block
+
+_TESTS: dict[Any, Any] = {contains: containing, occurrences: occurrence_counts}
 
 
 def numbers(node: Node, block: Block, live: Array) -> Array:
@@ -68,6 +72,8 @@ def evaluate(node: Node, block: Block, live: Array) -> Any:
             return reduce(np.minimum if op == "min" else np.maximum, [numbers(part, block, live) for part in parts])
         case Node("call", args=(argument,), value=Operation() as operation) if operation in FORMS:
             return FORMS[operation](evaluate(argument, block, live))
+        case Node("call", args=(host, Node("constant", value=Pattern() as sought)), value=test) if test in _TESTS:
+            return _TESTS[test](evaluate(host, block, live), sought)
         case Node("call", args=parts, value=Defined() as own) if parts:
             found = on_block(own, [_argument(part, block, live) for part in parts], live, block.sweep)
             return Values(found) if found.dtype == object else found

@@ -135,6 +135,23 @@ def _marks(words: Words) -> Array:
     return found
 
 
+def piece_pairs(words: Words) -> Array:
+    """Half of what the odd pieces leave. Each stack has a bit for each node on the path from the root."""
+    has_leaf, front, back, latest = stacks = np.zeros((4, words.rows.shape[1]), np.uint32)
+    odd = np.zeros_like(front)
+    for descent in words.rows.astype(np.uint32):
+        stacks <<= descent
+        joined = latest & ~has_leaf & 1
+        first_piece = front & 1 ^ joined
+        odd += first_piece + (back & 1) - joined
+        stacks >>= 1
+        has_leaf |= descent > 0
+        front ^= ~has_leaf & 1
+        back ^= has_leaf & 1
+        latest ^= latest & 1 ^ first_piece
+    return np.asarray((len(words.rows) - odd - (front ^ back)) // 2, np.int8)
+
+
 STATISTICS: dict[str, Callable[[Any], Any]] = {
     "inverse": lambda p: p.inverse,
     "reverse": Permutations.reverse,
