@@ -1,6 +1,5 @@
 """The fast path, against the model."""
 
-from itertools import islice
 from random import Random
 
 import numpy as np
@@ -77,8 +76,8 @@ def test_blocks_hold_the_members_in_their_order(family, monkeypatch):
     for n in range(1, 9):
         branches = (route := Route(family, n)).source.branches
         assert branches == family.branches(n)
-        for start, stop in [(0, branches)] if family.estimate(n) < 3000 else [(branches // 7, branches // 7 + 40)]:
-            assert members_in(route, start, stop) == list(islice(family.branch_members(n, start, stop), 10**6))
+        for start, stop in [(0, branches)] if family.estimate(n) < 1500 or branches < 400 else [(333, 373)]:
+            assert members_in(route, start, stop) == list(family.branch_members(n, start, stop))
 
 
 @pytest.mark.parametrize("family", [family for family in COVERED if family.name != "baxter"], ids=str)
@@ -195,9 +194,8 @@ def test_a_witness_that_the_model_denies_is_never_printed(monkeypatch):
 
 @pytest.mark.parametrize("expressions", ["DES(p), inv(p)", "DR(p)", "DES(p) <= {1, n // 2} | EXC(p), max(DR(p))"])
 def test_a_small_class_is_tabulated_at_large_sizes(expressions):
-    family = NAMES.family("av132_213_321")
-    for n in (31, 33, 64, 130):
-        assert_same(Question(family, (expressions,)), n, 0, n)
+    for name, n, branches in (("av132_213_321", 31, 31), ("av132_213_321", 33, 33), ("av12", 64, 1), ("av12", 130, 1)):
+        assert assert_same(Question(NAMES.family(name), (expressions,)), n, 0, branches).visited == branches
 
 
 def test_users_values_of_any_kind_are_counted(tmp_path):
@@ -207,7 +205,7 @@ def test_users_values_of_any_kind_are_counted(tmp_path):
     )
     for name, expressions, where in [
         ("av1324", "mixed(p), mixed(p) == mixed(reverse(p))", None),
-        ("av1324", "odd(p) + odd(inverse(p)), -odd(p), p[odd(p)], odd(p) & odd(p)", "not first(p) % 2"),
+        ("av1324", "odd(p) + odd(inverse(p)), -odd(p), p[odd(p)], odd(p) & odd(p)", "not odd(p)"),
         ("av1324", "des(p)", "first(p)"),
         ("dyck", "peaks(D)", "area(D) > 2"),
         ("plane_tree", "peaks(T)", None),

@@ -25,6 +25,6 @@ class Block:
         """The model's objects, for these columns."""
         if isinstance(self.value, Words):
             assert isinstance(self.family, CatalanFamily)
-            return map(self.family._from_word, self.value.steps(chosen))
+            return map(self.family.from_word, self.value.steps(chosen))
         keys, decode = keys_of(self.value)
         return map(decode, *(key[chosen].tolist() for key in keys))
