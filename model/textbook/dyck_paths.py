@@ -17,7 +17,7 @@ def _area_sequence(path: DyckPath) -> list[int]:
 def area(path: DyckPath) -> int:
     """The number of whole squares between the path and the diagonal.
 
-    See Haglund, The q,t-Catalan numbers and the space of diagonal harmonics (2008).
+    See Haglund, The q,t-Catalan numbers and the space of diagonal harmonics (2008). FindStat St000012.
 
     >>> area("EEENENNENNEN")
     6
@@ -29,7 +29,7 @@ def area(path: DyckPath) -> int:
 def diagonal_inversions(path: DyckPath) -> int:
     """The number of pairs `i < j` with `aᵢ − aⱼ` equal to 0 or 1, where east step `i` starts at height `aᵢ`.
 
-    It is due to Haiman; see Haglund (2008).
+    It is due to Haiman; see Haglund (2008). FindStat St000006.
 
     >>> diagonal_inversions("EEENENNENNEN")
     7
@@ -45,7 +45,7 @@ def diagonal_inversions(path: DyckPath) -> int:
 def bounce(path: DyckPath) -> int:
     """The sum of the points `(j, j)` where a ball meets the diagonal, bouncing back from `(n, n)` off the east steps.
 
-    It is due to Haglund (2003). The ball starts at the end of the path, as in Sage.
+    It is due to Haglund (2003). The ball starts at the end of the path, as in Sage. FindStat St000005.
 
     >>> bounce("EEENENNENNEN")
     8
@@ -61,7 +61,7 @@ def bounce(path: DyckPath) -> int:
 def height(path: DyckPath) -> int:
     """The height: the greatest lead of east steps over north steps.
 
-    See de Bruijn, Knuth and Rice, The average height of planted plane trees (1972).
+    See de Bruijn, Knuth and Rice, The average height of planted plane trees (1972). FindStat St000013.
 
     >>> height("EEENENNENNEN")
     3
@@ -81,7 +81,7 @@ def return_count(path: DyckPath) -> int:
     return heights(path.steps).count(0) - 1
 
 
-@bijection(dyck, result="Zeta map", example="EEENENNENNEN", carries={"dinv": "area", "area": "bounce"})
+@bijection(dyck, result="Haglund", example="EEENENNENNEN", carries={"dinv": "area", "area": "bounce"})
 def zeta(path: DyckPath) -> DyckPath:
     """The zeta map, which turns `dinv` into `area`, and `area` into `bounce`.
 

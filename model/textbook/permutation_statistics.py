@@ -35,7 +35,7 @@ def ascent_count(p: Permutation) -> int:
 def peak_count(p: Permutation) -> int:
     """The number of peaks: interior positions `i` with `πᵢ₋₁ < πᵢ > πᵢ₊₁`.
 
-    See Stembridge, Enriched P-partitions (1997).
+    See Stembridge, Enriched P-partitions (1997). FindStat St000023.
 
     >>> peak_count([3, 5, 1, 4, 2])
     2
@@ -107,7 +107,7 @@ def right_to_left_minima(p: Permutation) -> int:
 def denert_statistic(p: Permutation) -> int:
     """Denert's statistic: the sum of the excedances, plus the inversions among their letters and among the others.
 
-    It is due to Denert (1990), and this form of it to Foata and Zeilberger (1990).
+    It is due to Denert (1990), and this form of it to Foata and Zeilberger (1990). FindStat St000156.
 
     >>> denert_statistic([3, 5, 1, 4, 2])
     4

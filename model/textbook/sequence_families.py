@@ -14,8 +14,8 @@ from schett.model.families.base import weighted_choice
 from schett.model.families.prefixes import Word, words
 from schett.model.textbook.sequence import IntegerSequence
 
-LARGEST_COUNTED_ASCENT_SEQUENCE = 2000
-LARGEST_UNIFORM_ASCENT_SEQUENCE = 200
+LARGEST_COUNTED = 1000
+LARGEST_UNIFORM = 200
 
 
 def _too_high(e: IntegerSequence, limits: Iterator[int] | range) -> str | None:
@@ -59,8 +59,8 @@ def _fishburn_number(n: int) -> int:
     """By Zagier's formula, from Glaisher's numbers T, with `Σ Tₖ x²ᵏ⁺¹/(2k + 1)! = sin 2x / (2 cos 3x)`."""
     from flint import fmpz, fmpz_poly  # slow to import
 
-    if n > LARGEST_COUNTED_ASCENT_SEQUENCE:
-        raise InputError(f"ascent sequences are counted up to size {LARGEST_COUNTED_ASCENT_SEQUENCE:,}")
+    if n > LARGEST_COUNTED:
+        raise InputError(f"ascent sequences are counted up to size {LARGEST_COUNTED:,}")
     glaisher: list[fmpz] = []
     rising = fmpz_poly([1])
     for k in range(n + 1):
@@ -82,8 +82,8 @@ def _completions(remaining: int, limit: int) -> list[int]:
 
 
 def _uniform_ascents(n: int, rng: Random) -> list[int]:
-    if n > LARGEST_UNIFORM_ASCENT_SEQUENCE:
-        raise InputError(f"ascent sequences are sampled uniformly up to size {LARGEST_UNIFORM_ASCENT_SEQUENCE}")
+    if n > LARGEST_UNIFORM:
+        raise InputError(f"ascent sequences are sampled uniformly up to size {LARGEST_UNIFORM}")
     entries, limit = [-1], 0
     for remaining in reversed(range(n)):
         weights = [_completions(remaining, limit + (entry > entries[-1]))[entry] for entry in range(limit + 1)]

@@ -134,7 +134,7 @@ def set_partition(n: int) -> Iterator[SetPartition]:
 def block_count(s: SetPartition) -> int:
     """The number of blocks.
 
-    The Stirling numbers of the second kind give its distribution (Stanley, Enumerative Combinatorics 1).
+    The Stirling numbers give its distribution (Stanley, Enumerative Combinatorics 1). FindStat St000105.
 
     >>> block_count([[1, 3], [2]])
     2
