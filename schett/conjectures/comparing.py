@@ -63,11 +63,11 @@ def _require_comparable(first: Question, second: Question) -> None:
             raise InputError(f"`{a.text}` is a {noun(a.kind)} and `{b.text}` is a {noun(b.kind)}")
 
 
-def _require_numbers_on_both(a: Counts, b: Counts, columns: tuple[tuple[Node, ...], ...]) -> None:
-    """A function that returns only None, words or lists is not a statistic that differs, but a mistake."""
+def _require_like_values(a: Counts, b: Counts, columns: tuple[tuple[Node, ...], ...]) -> None:
+    """Sides with no kind of value in common, such as None and numbers, show a mistake, not a difference."""
     for i, (first, second) in enumerate(zip(*columns, strict=True)):
-        numeric = [{isinstance(cell[i], NUMBER) for cell in side} for side in (a, b)]
-        if numeric in ([{True}, {False}], [{False}, {True}]):
+        ours, theirs = ({int if isinstance(c[i], NUMBER) else type(c[i]) for c in side} for side in (a, b))
+        if ours and theirs and ours.isdisjoint(theirs):
             left, right = (described(next(iter(side))[i]) for side in (a, b))
             raise InputError(f"`{first.text}` is {left} where `{second.text}` is {right}")
 
@@ -101,7 +101,7 @@ def compare(
         for n, findings in swept:
             a, b = reconciled([found.counts for found in findings], columns)
             if differing := [cell for cell in a | b if a[cell] != b[cell]]:
-                _require_numbers_on_both(a, b, columns)
+                _require_like_values(a, b, columns)
                 answer.size = n
                 answer.cells = [(cell, a[cell], b[cell]) for cell in sorted(differing, key=sort_key)]
                 return answer

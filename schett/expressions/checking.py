@@ -16,7 +16,7 @@ from schett.expressions.definitions import Defined
 from schett.expressions.evaluating import cause_of, evaluator
 from schett.expressions.nodes import Node
 from schett.kit import Specification, vocabulary
-from schett.model import OPERATIONS, Family, InputError
+from schett.model import FAMILIES, OPERATIONS, Family, InputError
 from schett.model.distributions import Polynomial
 from schett.model.errors import shorten, suggestion
 from schett.model.notation.data import noun
@@ -45,8 +45,9 @@ class _Checker:
         self.subject, self.defined, self.spec, self.variable, self.depth = subject, defined, spec, "", 0
         self.known = [*defined, *(each.symbol for each in spec.operations), *rules.BUILT_IN]
         # A name that was built in after the first release may be what a user has always called the object.
-        own = [each.symbol for each in spec.own_operations if spec.digest]
-        self.reserved = {name for name in (*defined, *own, *OPERATIONS, *rules.RESERVED) if len(name) > 1}
+        self.own = [*spec.own_families, *(each.symbol for each in spec.own_operations)] if spec.digest else []
+        taken = {*defined, *self.own, *OPERATIONS, *rules.RESERVED}
+        self.reserved = {name for name in self.known if name in taken and len(name) > 1}
 
     def columns(self, trees: list[ast.expr]) -> tuple[Node, ...]:
         try:
@@ -175,9 +176,9 @@ class _Checker:
             isinstance(right, ast.Name) and (right.id in self.spec.families or re.fullmatch("av[0-9_]+", right.id))
         ):
             return None
-        family = self.spec.family(right.id)
-        is_letter = left.kind in rules.NUMBERS and rules.as_kind(left, family.kind) is left and family.kind is not int
-        return None if is_letter and self.variable in ("", right.id) else family
+        is_later = right.id in self.spec.families and right.id not in (*FAMILIES, *self.own)
+        is_letter = self.variable == right.id or (not self.variable and left.kind in rules.NUMBERS)
+        return None if is_later and is_letter and left.kind is not self.subject.kind else self.spec.family(right.id)
 
     def _links(self, first: ast.expr, ops: list[ast.cmpop], rest: list[ast.expr]) -> tuple[Node, ...]:
         if any(len(getattr(inner, "ops", ())) > 1 for middle in rest[:-1] for inner in ast.walk(middle)):

@@ -9,6 +9,7 @@ from schett.expressions import values
 from schett.expressions.nodes import Node
 from schett.model import InputError, show
 from schett.model.errors import shorten
+from schett.model.notation.data import noun
 
 Evaluator = Callable[[Any], Any]
 MAX_BITS = 10_000
@@ -79,10 +80,18 @@ _GUARDED: dict[str, Callable[..., Any]] = {
 }
 
 
-def _beside_a_computed_number(node: Node) -> int | None:
-    """The side of an equation that has to be a number too. If it is None, say, a `return` was forgotten."""
-    sides = [(side.kind, side.op == "constant") for side in node.args]
-    return next((i for i in (0, 1) if sides[i][0] is object and sides[1 - i] in ((int, False), (bool, False))), None)
+def _guarded_side(side: Node, other: Node, value: Evaluator) -> Evaluator:
+    """What is equated with a computed number or word has to be one. If it is None, say, a `return` was forgotten."""
+    if side.kind is not object or other.op == "constant" or other.kind not in (int, bool, str):
+        return value
+    wanted = str if other.kind is str else values.NUMBER
+
+    def guarded(member: Any) -> Any:
+        if not isinstance(found := value(member), wanted):
+            raise InputError(f"`{side.text}` is {values.described(found)}, and is compared with a {noun(other.kind)}")
+        return found
+
+    return guarded
 
 
 def evaluator(node: Node, n: int | None = None) -> Evaluator:
@@ -104,9 +113,8 @@ def evaluator(node: Node, n: int | None = None) -> Evaluator:
         case "if":
             return lambda member: parts[1 if truth(parts[0](member)) else 2](member)
     function: Callable[..., Any] = node.value if node.op == "call" else _GUARDED[node.op]
-    if node.op in ("==", "!=") and (unknown := _beside_a_computed_number(node)) is not None:
-        result = parts[unknown]
-        parts[unknown] = lambda member: values.number(result(member), node.args[unknown].text)
+    if node.op in ("==", "!="):
+        parts = list(map(_guarded_side, node.args, node.args[::-1], parts))
     match parts:
         case [_] if node.args[0].op == "object":
             return function

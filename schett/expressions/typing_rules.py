@@ -66,13 +66,14 @@ def _is_object(kind: type) -> bool:
 
 def as_kind(node: Node, kind: type, form: Any = None) -> Node:
     """A literal, or the result of a user's function, read as the kind of thing that it is used as."""
-    if issubclass(node.kind, kind) or not (_is_object(kind) or (kind is frozenset and node.kind is object)):
+    is_data = _is_object(kind) or (kind is frozenset and (node.kind is object or node.op == "constant"))
+    if issubclass(node.kind, kind) or not is_data:
         return node
     if node.op == "set" and kind is Multiset:
         return Node("call", kind, (Node("tuple", tuple, node.args),), Multiset, node.text)
     if node.op == "constant" and (node.kind is str or (node.kind is int and kind is Permutation and node.value > 9)):
         return Node("constant", kind, (), read(kind, show(node.value)), node.text)
-    if kind is frozenset:
+    if kind is frozenset and node.kind is object:
         return Node("call", kind, (node,), partial(values.as_set, form), node.text, form)
     if node.kind is object or node.op in ("tuple", "set"):
         return Node("call", kind, (node,), partial(values.converted, kind), node.text)
@@ -113,6 +114,8 @@ def _in_order_beside(other: Node, node: Node) -> Node:
 def comparison(op: str, left: Node, right: Node) -> Node:
     if op == "in":
         require_collection("in", right)
+        if right.op in ("tuple", "set") and right.args and left.kind not in (*NUMBERS, object):
+            return Node("or", bool, tuple(comparison("==", left, each) for each in right.args))
         element = forms.typed("constant", forms.element_form(right))
         if element.kind is int:
             require("in", left, *NUMBERS)

@@ -23,12 +23,6 @@ def truth(value: Any) -> bool:
     return bool(value)
 
 
-def number(value: Any, text: str) -> Any:
-    if not isinstance(value, NUMBER):
-        raise InputError(f"`{text}` is {described(value)}, and is compared with a number")
-    return value
-
-
 def whole_if_it_is(value: Any) -> Any:
     return value.numerator if type(value) is Fraction and value.denominator == 1 else value
 
@@ -170,4 +164,6 @@ def in_order(value: Any) -> Any:
     """A user's result that is used as a sequence."""
     if isinstance(value, frozenset | Multiset):
         raise InputError(f"{described(value)} has no order, and is used as a sequence")
-    return tuple(value) if isinstance(value, Iterable) and not isinstance(value, str) else value
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        raise InputError(f"{described(value)} is used as a sequence")
+    return tuple(value)
