@@ -1,30 +1,16 @@
 from contextlib import suppress
-from math import comb, factorial
+from math import factorial
 from random import Random
 
 import pytest
 from commands import refusal, schett
+from equation_runs import CATALAN, equation, guessed, polynomial
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from schett.equations.writing import written
 from schett.model import InputError
-from schett.model.notation.equations import parse
 from schett.properties.equations import corrected, printed, text_of
-
-CATALAN = [comb(2 * n, n) // (n + 1) for n in range(20)]
-
-
-def equation(name, text, *options):
-    return schett("equation", name, "-", "--json", *options, stdin=text.encode())
-
-
-def guessed(terms, *options):
-    return schett("equation", "F", "--terms", "-", "--json", *options, stdin=terms.encode())
-
-
-def polynomial(text, symbol="F"):
-    return parse(text, symbol).numerator
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ from schett.model.series.rings import PRIME, Polynomial, random_points, ring, su
 MAX_DEGREE = 64
 _ORDERS = (24, 48, 96, 192, 384)  # tried in turn, until one factor is left
 _PLANS = 8
-_TRIAL = {"x": 103, "y": -59}
+_TRIAL: dict[str | int, int] = {"x": 103, "y": -59}
 
 Solution = Callable[[int, nmod, nmod], Mapping[str, nmod_poly]]
 """Each unknown through an order, with x and y at a point modulo a prime."""
@@ -46,7 +46,7 @@ def _degrees(equation: Polynomial) -> tuple[int, ...]:
     return tuple(map(int, equation.degrees()[:-3]))
 
 
-def _pseudo_remainder(dividend: Polynomial, divisor: Polynomial, unknown: int) -> Polynomial:
+def pseudo_remainder(dividend: Polynomial, divisor: Polynomial, unknown: int) -> Polynomial:
     u, degree = divisor.context().gens()[unknown], divisor.degrees()[unknown]
     below = divisor // u**degree
     while (excess := dividend.degrees()[unknown] - degree) >= 0:
@@ -102,7 +102,7 @@ class _Eliminator:
             holding = [pivot]
             for other in others:
                 self.work += len(other) * len(pivot) ** (_degrees(other)[u] - _degrees(pivot)[u] + 1)
-                if (remainder := _pseudo_remainder(other, pivot, u)).is_zero():
+                if (remainder := pseudo_remainder(other, pivot, u)).is_zero():
                     continue
                 if self.is_answer(remainder := self.vanishing_part(remainder)):
                     return [remainder]
@@ -118,7 +118,7 @@ class _Eliminator:
         while choices := sorted(
             {(cost, i, move) for i, plan in enumerate(plans) for cost, move in self.moves(plan.equations)}
         ):
-            reached, finished = {}, []
+            reached, finished = dict[frozenset[str], _Plan](), []
             for cost, i, move in choices[: 4 * _PLANS]:
                 if reached and cost > 1000 * (choices[0][0] + 1000):
                     break

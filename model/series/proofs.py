@@ -1,18 +1,17 @@
 """What follows at every order from the system that defines a series."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from math import prod
 from typing import Any
 
 from flint import nmod, nmod_poly
-from flint.utils.flint_exceptions import DomainError
 
 from schett.model.errors import InputError
 from schett.model.series.deadlines import within
-from schett.model.series.elimination import eliminate
+from schett.model.series.elimination import eliminate, pseudo_remainder
 from schett.model.series.lazy import Lazy
-from schett.model.series.rings import ZERO, Polynomial, X, Y, reduce_at, ring
-
-System = Callable[[Any, Any], dict[str, Lazy]]
+from schett.model.series.rings import ZERO, Polynomial, X, Y, quotient, reduce_at, ring
+from schett.model.series.systems import System
 
 
 class NotAlgebraic(InputError):
@@ -22,7 +21,7 @@ class NotAlgebraic(InputError):
 def _unknowns(series: Mapping[str, Lazy]) -> dict[Lazy, str]:
     """The recursively defined series that these rest on, named in the order in which they are met."""
     found: dict[Lazy, str] = {}
-    seen, waiting = set(), list(series.values())
+    seen, waiting = set(), list[Any](series.values())
     while waiting:
         if isinstance(each := waiting.pop(), Lazy) and each not in seen:
             seen.add(each)
@@ -50,6 +49,29 @@ def polynomial_system(system: System, *names: str, x: Polynomial = X, y: Polynom
     return [variables[name] - value(side) for name, side in sides]
 
 
+def restates(system: System, equation: Polynomial) -> bool:
+    """Whether an equation in the system's series is a multiple of one of the system's own, once they are written out.
+
+    An auxiliary series that is rational, such as t/(1 − t²), is written out too.
+    """
+    names = equation.context().names()[:-3]
+    equations = polynomial_system(system, *names)
+    equations.append(equation.project_to_context(equations[0].context()))
+    for unknown in range(len(equations) - 1):
+        pivot, degrees = equations[unknown], equations[unknown].degrees()[:-3]
+        if unknown < len(names) or sum(degrees) == 1:
+            equations = [each if each is pivot else pseudo_remainder(each, pivot, unknown) for each in equations]
+    *own, left = equations
+    return left.is_zero() or any(
+        any(each.degrees()[:-3]) and quotient(left, _primitive(each)) is not None for each in own
+    )
+
+
+def _primitive(equation: Polynomial) -> Polynomial:
+    """Without its factors in t, x and y alone."""
+    return prod((f**k for f, k in equation.factor()[1] if any(f.degrees()[:-3])), start=equation**0)
+
+
 def minimal_polynomial(
     system: System, name: str, *, x: Polynomial = X, y: Polynomial = Y, seconds: float | None = None
 ) -> Polynomial:
@@ -74,8 +96,4 @@ def minimal_polynomial(
 
 def follows(equation: Polynomial, minimal: Polynomial) -> bool:
     """Whether a series with this minimal polynomial satisfies the equation: so exactly if the one divides the other."""
-    try:
-        equation / minimal.compose(*equation.context().gens())
-    except DomainError:
-        return False
-    return True
+    return quotient(equation, minimal.compose(*equation.context().gens())) is not None

@@ -6,6 +6,7 @@ from random import Random
 from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, nmod, nmod_poly
+from flint.utils.flint_exceptions import DomainError
 
 Polynomial = fmpq_mpoly
 PRIME = 2**61 - 1
@@ -32,7 +33,11 @@ def from_counts(counts: Mapping[Any, int]) -> Polynomial:
 
 
 def from_coefficients(coefficients: Iterable[Any]) -> Polynomial:
-    return sum((T**n * coefficient for n, coefficient in enumerate(coefficients)), ZERO)
+    parts = [ZERO, *(T**n * coefficient for n, coefficient in enumerate(coefficients))]
+    while len(parts) > 1:  # in pairs, since each sum copies both sides
+        parts = [sum(parts[i : i + 2], ZERO) for i in range(0, len(parts), 2)]
+    total: Polynomial = parts[0]
+    return total
 
 
 def truncate(series: Polynomial, order: int) -> Polynomial:
@@ -42,6 +47,34 @@ def truncate(series: Polynomial, order: int) -> Polynomial:
 def coefficient_of(series: Polynomial, n: int) -> Polynomial:
     """The coefficient of tⁿ."""
     return truncate(series, n) // T**n
+
+
+def quotient(dividend: Polynomial, divisor: Polynomial) -> Polynomial | None:
+    """None unless the division is exact. FLINT sees that quickly, whatever the degrees."""
+    try:
+        return dividend / divisor
+    except DomainError:
+        return None
+
+
+def lowest(polynomial: Polynomial) -> int:
+    """The least power of t in it."""
+    return int(polynomial.term_content().degrees()[-3])
+
+
+def by_powers(series: Polynomial) -> dict[int, Polynomial]:
+    """The coefficient of each power of t that it has, from the least."""
+    grouped: dict[int, dict[tuple[int, ...], Any]] = {}
+    for (n, i, j), c in terms(series):
+        grouped.setdefault(n, {})[0, i, j] = c
+    return {n: RING.from_dict(part) for n, part in grouped.items()}
+
+
+def rescaled(equation: Polynomial, shift: int, step: int = 1) -> tuple[Polynomial, int]:
+    """From an equation of H, that of t^shift·H(t^step); and the power of t by which it was multiplied."""
+    moved = {(*ks, n * step - sum(ks) * shift, i, j): c for (*ks, n, i, j), c in terms(equation)}
+    lift = -min(powers[-3] for powers in moved)
+    return equation.context().from_dict({(*ks, n + lift, i, j): c for (*ks, n, i, j), c in moved.items()}), lift
 
 
 def by_unknowns(polynomial: Polynomial) -> dict[tuple[int, ...], Polynomial]:

@@ -1,9 +1,12 @@
 """The series from their functional equations, with x and y taken from any ring."""
 
+from collections.abc import Callable
 from math import factorial
 from typing import Any
 
 from schett.model.series.lazy import Lazy, t
+
+System = Callable[[Any, Any], dict[str, Lazy]]
 
 
 def runs_system(x: Any, y: Any) -> dict[str, Lazy]:
@@ -21,11 +24,18 @@ def runs_system(x: Any, y: Any) -> dict[str, Lazy]:
     Q.define(t(R + (Q - t(P)) * W + (R - t(Q)) * U))
     R.define(t(Q + (t(U) + Q - t(R)) * U + (t(Z) + P - t(Q)) * W))
     EE, EO, OO = even * y + P * (y * y), Q * (x * y), odd * x + R * (x * x)
-    return {"G": EE + EO * 2 + OO, "EE": EE, "EO": EO, "OE": EO, "OO": OO}
+    per_run = even + odd + (P + Q * 2 + R) * x  # G/x, where y = x
+    return {"G": EE + EO * 2 + OO, "EE": EE, "EO": EO, "OE": EO, "OO": OO, "G/x": per_run}
+
+
+def descents_from_runs(x: Any, y: Any) -> dict[str, Lazy]:
+    """A = G(t, x, x)/x, since there is one more ascending run than there are descents."""
+    runs = runs_system(x, x)
+    return {"A": runs["G/x"], "G": runs["G"]}
 
 
 def peaks_system(x: Any, y: Any) -> dict[str, Lazy]:
-    """System (3.6), together with its copy in which x and y change places."""
+    """System (3.6), together with its copy in which x and y change places, whose names are in lower case."""
     ours, swapped = ({name: Lazy() for name in ("LE", "LO", "E", "O")} for _ in range(2))
     for system, mirror, even, odd in ((ours, swapped, x, y), (swapped, ours, y, x)):
         LE, LO, E, O = system.values()  # noqa: E741
@@ -35,7 +45,7 @@ def peaks_system(x: Any, y: Any) -> dict[str, Lazy]:
         LO.define(t(even_to_odd * even + 1 + mirror["LE"] + odd_to_odd * odd))
         E.define(t(even_to_even + mirror["LO"] + odd_to_even))
         O.define(t(even_to_odd + 1 + mirror["LE"] + odd_to_odd))
-    return {"M": ours["LE"] + ours["LO"], **ours}
+    return {"M": ours["LE"] + ours["LO"], **ours, **{name.lower(): each for name, each in swapped.items()}}
 
 
 def descents_system(x: Any, y: Any) -> dict[str, Lazy]:

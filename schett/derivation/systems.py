@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from attrs import frozen
 from flint import nmod, nmod_poly
 
-from schett.equations.writing import Style, _sum, _times, written
+from schett.equations.writing import Style, written, written_sum, written_times
 from schett.model.series.lazy import Lazy
 from schett.model.series.rings import ZERO, Polynomial, by_unknowns, coefficient_of, from_coefficients, reduce_at, ring
 
@@ -75,7 +75,9 @@ class System:
         def side(polynomial: Polynomial) -> str:
             parts = sorted(by_unknowns(polynomial).items(), key=lambda part: (sum(part[0]), part[0][::-1]))
             products = [written(wide.term(1, (*powers, 0, 0, 0)), style) * any(powers) for powers, _ in parts]
-            return _sum((_times(c, factor, style) for (_, c), factor in zip(parts, products, strict=True)), style)
+            return written_sum(
+                (written_times(c, factor, style) for (_, c), factor in zip(parts, products, strict=True)), style
+            )
 
         pairs = zip(wide.gens(), self.equations.values(), strict=False)
         return [f"{side(scale * unknown)} = {side(right)}" for unknown, (scale, right) in pairs]

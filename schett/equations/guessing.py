@@ -7,22 +7,24 @@ vectors at many points are joined by interpolation, and several primes give the 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import count, islice, product
-from math import isqrt
+from itertools import count, islice, pairwise, product
+from math import gcd, isqrt
 from random import Random
 from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 from flint import fmpq, fmpz, nmod, nmod_mat, nmod_poly
 
 from schett.equations.checking import first_order_left
-from schett.equations.sources import Source
+from schett.equations.sources import Given, Source
 from schett.model import InputError
-from schett.model.series.rings import PRIME, Polynomial, ring
+from schett.model.series.rings import PRIME, RING, Polynomial, by_powers, rescaled, ring, terms
 
 MAX_DEGREE, MAX_PARAMETER_DEGREE = 8, 16
 _STAGES = (24, 60, 150, 260)  # numbers of terms, tried in turn
 _MOST_PRIMES = 12
+_LAST = 300  # the order through which a guess is confirmed, when every term can be computed
+_EVIDENCE = 3  # terms that an equation must predict
 Point = tuple[int, int]
 
 
@@ -32,11 +34,15 @@ class NoGuess(InputError):
 
 @frozen
 class Guess:
-    """The first `used` terms gave the equation, and it holds through order `confirmed`."""
+    """The first `used` terms gave the equation, and it holds through order `confirmed`.
+
+    `evidence` counts the terms between them that could have refuted it.
+    """
 
     equation: Polynomial
     used: int
     confirmed: int
+    evidence: int = field(default=0, kw_only=True)
 
 
 @frozen
@@ -61,7 +67,7 @@ def _relations(series: nmod_poly, shape: _Shape) -> list[list[nmod]]:
     for _ in range(shape.degree + 1):
         padded = [0] * shape.in_t + list(map(int, power.coeffs())) + [0] * shape.used
         columns += [padded[shape.in_t - n :][: shape.used] for n in range(shape.in_t + 1)]
-        power = (power * series).truncate(shape.used)
+        power = power.mul_low(series, shape.used)
     return _kernel(list(map(list, zip(*columns, strict=True))), series.modulus())
 
 
@@ -78,19 +84,34 @@ def _least_of_degree(series: nmod_poly, degree: int, used: int, available: int) 
     return _Shape(degree, in_t, bisect_left(range(used), True, lo=1, key=lambda n: nullity(in_t, n) == 1))
 
 
-def _find_shape(source: Source, rng: Random) -> _Shape:
-    most = _STAGES[-1] if source.known is None else min(source.known + 1, _STAGES[-1])
+def _evidence(series: nmod_poly, used: int, last: int) -> int:
+    """How many of the terms after those used bear an equation out.
+
+    A sparse series has zeros that nearly any equation predicts. So zeros count only where the series seems to end:
+    after its last term, if they outlast twice every gap before.
+    """
+    orders = [n for n, c in enumerate(series.coeffs()) if int(c)]
+    widest = max((b - a for a, b in pairwise([-1, *orders])), default=0)
+    has_ended = bool(orders) and last - orders[-1] >= 2 * widest
+    return last + 1 - used if has_ended else sum(n >= used for n in orders)
+
+
+def _find_shape(source: Source, last: int, rng: Random) -> tuple[_Shape, int]:
+    """The first shape that fits at one point and has enough evidence, with that evidence."""
+    most = min(last + 1, _STAGES[-1])
     if most < 6:
         raise NoGuess(f"there are too few terms: {most} were given, and a guess needs 6 at the very least")
-    x, y = (nmod(rng.randrange(PRIME), PRIME) for _ in "xy")
+    series = source.at(last, *(nmod(rng.randrange(PRIME), PRIME) for _ in "xy"))
     for available in sorted({min(stage, most) for stage in _STAGES}):
-        used = available - max(3, available // 8)
-        series = source.at(available - 1, x, y)
+        used = available - max(_EVIDENCE, available // 8)
         for degree in range(1, MAX_DEGREE + 1):
             if shape := _least_of_degree(series, degree, used, available):
-                return shape
+                evidence = last + 1 - shape.used if source.known is None else _evidence(series, shape.used, last)
+                if evidence >= _EVIDENCE and _relations(series, _Shape(degree, shape.in_t, min(last + 1, 1000))):
+                    return shape, evidence
     bounds = f"no equation of degree {MAX_DEGREE} or less with at most {used} coefficients fits the first {most} terms"
-    raise NoGuess(f"nothing fits: {bounds}" + ("; there may be too few terms" if most < _STAGES[-1] else ""))
+    advice = "; there may be too few terms, and zeros confirm nothing" if most < _STAGES[-1] else ""
+    raise NoGuess(f"nothing fits: {bounds}{advice}")
 
 
 class _Interpolator:
@@ -160,11 +181,9 @@ def _rational(residue: int, modulus: int) -> fmpq:
     return fmpq(b, q)
 
 
-def guess(source: Source, symbol: str) -> Guess:
-    """The equation has whole coefficients with no common factor. It is confirmed modulo a prime that it did not use."""
-    rng = Random(1)
-    shape, residues, modulus = _find_shape(source, rng), dict[tuple[int, ...], int](), 1
-    last = 300 if source.known is None else min(source.known, 1000)
+def _lifted(source: Source, symbol: str, shape: _Shape, last: int, rng: Random) -> Polynomial:
+    """The equation of this shape over the rationals, if all the terms are the start of one of its solutions."""
+    residues, modulus, previous = dict[tuple[int, ...], int](), 1, None
     for prime in islice(_primes(), _MOST_PRIMES):
         image, inverse = _Interpolator(source, shape, prime, rng).equation(), pow(modulus, -1, prime)
         for powers in image.keys() | residues.keys():
@@ -174,7 +193,43 @@ def guess(source: Source, symbol: str) -> Guess:
         equation = ring(symbol).from_dict({powers: _rational(c, modulus) for powers, c in residues.items()})
         equation /= equation.factor()[0]
         if (failing := first_order_left(equation, source, last)) is None:
-            return Guess(equation, shape.used, last)
-        if failing >= shape.used + 3:
+            return equation
+        if equation == previous:
             raise NoGuess(f"nothing fits: an equation that suits the first {shape.used} terms fails at order {failing}")
+        previous = equation
     raise NoGuess(f"nothing fits: the coefficients would have more than {_MOST_PRIMES * 9} digits")
+
+
+def _as_given(source: Source, symbol: str) -> Guess:
+    rng, last = Random(1), _LAST if source.known is None else source.known
+    shape, evidence = _find_shape(source, last, rng)
+    return Guess(_lifted(source, symbol, shape, last, rng), shape.used, last, evidence=evidence)
+
+
+def _compressions(given: Given) -> Iterator[tuple[int, int, Given]]:
+    """The series as t^shift·H(t^step), which takes its zeros out; an equation may be smaller for any of these H."""
+    orders = list(by_powers(given.terms))
+    first, step = orders[0], gcd(*(n - orders[0] for n in orders)) or 1
+    for shift, stride in dict.fromkeys([(first, step), (first - step, step), (given.pole, step), (0, 1)]):
+        if 0 <= shift <= first and (first - shift) % stride == 0:
+            kept = RING.from_dict({((n - shift) // stride, i, j): c for (n, i, j), c in terms(given.terms)})
+            yield shift, stride, Given(kept, (given.known - shift) // stride)
+
+
+def guess(source: Source, symbol: str) -> Guess:
+    """The equation has whole coefficients with no common factor. It is confirmed modulo primes that it did not use."""
+    if not isinstance(source, Given):
+        return _as_given(source, symbol)
+    if source.terms.is_zero():
+        raise NoGuess("nothing fits: every term is 0, and zeros confirm nothing")
+    reasons = []
+    for shift, step, compressed in _compressions(source):
+        try:
+            found = _as_given(compressed, symbol)
+        except NoGuess as reason:
+            reasons.append(reason)
+        else:
+            equation, _ = rescaled(found.equation, shift - source.pole, step)
+            used = shift + (found.used - 1) * step + 1
+            return Guess(equation, used, source.known - source.pole, evidence=found.evidence)
+    raise reasons[-1]

@@ -1,11 +1,13 @@
 """The least change that makes a false equation true."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from operator import sub
 
 from schett.equations.writing import by_powers_of_t, written
-from schett.model.series.rings import Polynomial, by_unknowns, terms
+from schett.model.series.rings import Polynomial, by_unknowns, quotient, terms
+
+_DIVIDED_DEGREE = 400  # a division with remainder swells beyond this
 
 
 def _multipliers(false: Polynomial, minimal: Polynomial) -> Iterator[Polynomial]:
@@ -13,9 +15,8 @@ def _multipliers(false: Polynomial, minimal: Polynomial) -> Iterator[Polynomial]
     context = false.context()
     ours, theirs = by_unknowns(minimal), by_unknowns(false)
     for power in ours.keys() & theirs.keys():  # a coefficient with no slip gives the multiplier away
-        quotient, remainder = divmod(theirs[power], ours[power])
-        if remainder.is_zero():
-            yield quotient.project_to_context(context)
+        if (multiplier := quotient(theirs[power], ours[power])) is not None:
+            yield multiplier.project_to_context(context)
     votes = Counter(
         (shift, c / d)
         for powers, c in terms(false)[:2000]
@@ -23,7 +24,9 @@ def _multipliers(false: Polynomial, minimal: Polynomial) -> Iterator[Polynomial]
         if powers[0] == own[0] and min(shift := tuple(map(sub, powers, own))) >= 0
     )
     yield from (context.from_dict({shift: ratio}) for (shift, ratio), _ in votes.most_common(3))
-    yield from (false // minimal, context.constant(1), context.constant(-1))
+    if max(false.degrees()) <= _DIVIDED_DEGREE:
+        yield false // minimal
+    yield from (context.constant(1), context.constant(-1))
 
 
 def correction(false: Polynomial, minimal: Polynomial) -> Polynomial:
@@ -31,9 +34,9 @@ def correction(false: Polynomial, minimal: Polynomial) -> Polynomial:
     return min((factor * minimal - false for factor in _multipliers(false, minimal) if not factor.is_zero()), key=len)
 
 
-def in_words(difference: Polynomial) -> list[str]:
-    context, lines = difference.context(), []
+def in_words(difference: Polynomial, names: Sequence[str] = ()) -> list[str]:
+    unknown, lines = difference.context().gens()[0], []
     for (power,), part in sorted(by_unknowns(difference).items(), reverse=True):
-        place = f"the coefficient of {written(context.gens()[0] ** power, 'unicode')}" if power else "the constant term"
-        lines.append(f"{place} lacks {by_powers_of_t(part)}")
+        place = f"the coefficient of {written(unknown**power, 'unicode', names)}" if power else "the constant term"
+        lines.append(f"{place} lacks {by_powers_of_t(part, names)}")
     return lines

@@ -1,11 +1,12 @@
 """Polynomials and series as text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
-from schett.model.series.rings import Polynomial, T, by_unknowns, coefficient_of, terms
+from schett.model.series.rings import Polynomial, T, by_powers, by_unknowns, terms
 
 Style = Literal["unicode", "plain", "python", "latex"]
+_FACTORED_DEGREE = 300
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _TIMES = {"unicode": "", "plain": "*", "python": "*", "latex": " "}
 
@@ -21,35 +22,40 @@ def _term(c: Any, factors: list[str], style: Style) -> str:
     return ("-" if c < 0 else "") + _TIMES[style].join([number] * (size != 1 or not factors) + factors)
 
 
-def _sum(parts: Iterable[str], style: Style) -> str:
+def written_sum(parts: Iterable[str], style: Style) -> str:
     text = " + ".join(parts).replace("+ -", "- ") or "0"
     return text.replace("-", "−") if style == "unicode" else text
 
 
-def written(polynomial: Polynomial, style: Style) -> str:
-    names = polynomial.context().names()
+def written(polynomial: Polynomial, style: Style, names: Sequence[str] = ()) -> str:
+    """`names` ends with those for t, x and y, and replaces as many of the polynomial's own."""
+    own = polynomial.context().names()
+    names = [*own, *names][: max(len(own) - len(names), 0)] + list(names[-len(own) :])
 
     def factors(powers: tuple[int, ...]) -> list[str]:
-        each = [_power(name, k, style) for name, k in zip(names, powers, strict=True) if k]
-        return each[1:] + each[:1] if len(names) > 3 and powers[0] else each  # the unknown stands last
+        each = list(zip(names, powers, strict=True))
+        return [_power(name, k, style) for name, k in each[-3:] + each[:-3] if k]  # the unknowns stand last
 
-    return _sum((_term(c, factors(powers), style) for powers, c in terms(polynomial)[::-1]), style)
+    return written_sum((_term(c, factors(powers), style) for powers, c in terms(polynomial)[::-1]), style)
 
 
-def by_powers_of_t(polynomial: Polynomial) -> str:
+def by_powers_of_t(polynomial: Polynomial, names: Sequence[str] = ()) -> str:
     """For reading beside a paper: each power of t with its coefficient, factored if that is shorter."""
-    parts = []
-    for n in range(int(polynomial.degrees()[0]), -1, -1):
-        if not (part := coefficient_of(polynomial, n) * T**n).is_zero():
-            c, factors = part.factor()
-            single = [written(f**k, "unicode") for f, k in sorted(factors, key=str) if len(f) == 1]
-            sums = [_power(f"({written(f, 'unicode')})", k, "unicode") for f, k in factors if len(f) > 1]
-            parts.append(min(written(part, "unicode").replace("−", "-"), _term(c, single + sums, "unicode"), key=len))
-    return _sum(parts, "unicode")
+
+    def shortest(part: Polynomial, n: int) -> str:
+        expanded = written(part * T**n, "unicode", names).replace("−", "-")
+        if part.total_degree() > _FACTORED_DEGREE:
+            return expanded
+        c, factors = part.factor()
+        single = [written(f**k, "unicode", names) for f, k in [(T, n), *sorted(factors, key=str)] if k and len(f) == 1]
+        sums = [_power(f"({written(f, 'unicode', names)})", k, "unicode") for f, k in factors if len(f) > 1]
+        return min(expanded, _term(c, single + sums, "unicode"), key=len)
+
+    return written_sum((shortest(part, n) for n, part in reversed(by_powers(polynomial).items())), "unicode")
 
 
-def _times(part: Polynomial, factor: str, style: Style) -> str:
-    text = written(part, style)
+def written_times(part: Polynomial, factor: str, style: Style, names: Sequence[str] = ()) -> str:
+    text = written(part, style, names)
     if not factor:
         return text
     if text in ("1", "-1"):
@@ -58,13 +64,15 @@ def _times(part: Polynomial, factor: str, style: Style) -> str:
 
 
 def written_series(series: Polynomial, order: int, style: Style) -> str:
-    parts = [(coefficient_of(series, n), _power("t", n, style) if n else "") for n in range(order + 1)]
-    lines = [_times(part, power, style) for part, power in parts if not part.is_zero()]
+    parts = [(part, _power("t", n, style) if n else "") for n, part in by_powers(series).items() if n <= order]
+    lines = [written_times(part, power, style) for part, power in parts]
     return "\n+ ".join([*lines, f"O({_power('t', order + 1, style)})"]).replace("+ -", "- ")
 
 
-def written_equation(equation: Polynomial) -> str:
+def written_equation(equation: Polynomial, names: Sequence[str] = ()) -> str:
     """One line for each power of the unknown. `parse` reads it back."""
-    symbol, parts = equation.context().names()[0], sorted(by_unknowns(equation).items(), reverse=True)
-    lines = [_times(part, _power(symbol, k, "plain") if k else "", "plain") for (k,), part in parts]
+    unknowns, lines = (names or equation.context().names())[:-3], []
+    for powers, part in sorted(by_unknowns(equation).items(), reverse=True):
+        product = "*".join(_power(name, k, "plain") for name, k in zip(unknowns, powers, strict=True) if k)
+        lines.append(written_times(part, product, "plain", names))
     return "\n+ ".join(lines).replace("+ -", "- ") + " = 0"

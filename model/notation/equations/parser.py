@@ -1,20 +1,20 @@
-"""Reading a polynomial equation. The text is parsed here, and never run as code."""
+"""The value of one statement, as a ratio of polynomials. The text is parsed here, and never run as code."""
 
-from fractions import Fraction
+import re
 from math import comb, prod
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from flint import fmpq
+from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
 from schett.model.errors import InputError, shorten
-from schett.model.notation.equations.tokens import Token, error_at, raw_tokens, split_name, unknown_name
-from schett.model.series.rings import Polynomial, ring, terms
+from schett.model.notation.equations.tokens import Token, error_at
+from schett.model.series.rings import Polynomial, terms
 
-MAX_DEGREE = 300
+MAX_DEGREE = 10_000_000
 MAX_TERMS = 200_000
-MAX_BITS = 20_000
+MAX_BITS = 1_000_000
 MAX_DEPTH = 120
-MAX_CHARACTERS = 2_000_000
+_DENSE_DEGREE = 20_000  # FLINT cancels a fraction in dense form
 _CLOSING = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
 
 
@@ -23,8 +23,23 @@ class Ratio(NamedTuple):
     denominator: Polynomial
 
 
+class Scope(Protocol):
+    """What the names mean."""
+
+    text: str
+    ring: fmpq_mpoly_ctx
+
+    def value(self, token: Token, depth: int) -> Ratio: ...
+
+    def call(self, token: Token, arguments: list[Ratio]) -> Ratio: ...
+
+    def doubt(self, token: Token, problem: str) -> None: ...
+
+
 def _reduced(numerator: Polynomial, denominator: Polynomial) -> Ratio:
     if not denominator.is_one():
+        if len(denominator) > 1 and max(*numerator.degrees(), *denominator.degrees()) > _DENSE_DEGREE:
+            return Ratio(numerator, denominator)
         common = numerator.gcd(denominator) * denominator.leading_coefficient()
         numerator, denominator = numerator / common, denominator / common
     return Ratio(numerator, denominator)
@@ -36,21 +51,30 @@ def _sum(a: Ratio, b: Ratio, sign: int) -> Ratio:
     return _reduced(a.numerator * b.denominator + sign * b.numerator * a.denominator, a.denominator * b.denominator)
 
 
-def _too_large(*factors: tuple[Polynomial, int]) -> bool:
+def too_large(*factors: tuple[Polynomial, int]) -> bool:
     """Whether a product of powers would pass the limits, judged without computing it."""
     factors = tuple(factor for factor in factors if not factor[0].is_zero())
     degrees = [sum(column) for column in zip(*([int(d) * k for d in f.degrees()] for f, k in factors), strict=True)]
-    bits = sum(k * max(c.height_bits() for c in f.coeffs()) for f, k in factors)
+    bits = sum(k * (max(c.height_bits() for c in f.coeffs()) + len(f).bit_length() - 2) for f, k in factors)
+    if max(degrees, default=0) > MAX_DEGREE or bits > MAX_BITS:
+        return True
     most_terms = min(prod(d + 1 for d in degrees), prod(comb(len(f) + k - 1, k) for f, k in factors))
-    return max(degrees, default=0) > MAX_DEGREE or bits > MAX_BITS or most_terms > MAX_TERMS
+    return most_terms > MAX_TERMS or most_terms * bits > 2**29
 
 
-class _Parser:
+def number(digits: str) -> fmpq:
+    whole, _, decimals = re.sub(r"[\\\s]", "", digits).partition(".")
+    return fmpq(fmpz(whole + decimals), fmpz(10) ** len(decimals))
+
+
+class Parser:
     """Recursive descent over one statement. A name that another statement defines is parsed when it is used."""
 
-    def __init__(self, text: str, tokens: list[Token], values: "_Names", depth: int) -> None:
-        self.text, self.names, self.depth = text, values, depth
+    def __init__(self, scope: Scope, tokens: list[Token], depth: int) -> None:
+        self.text, self.scope, self.depth = scope.text, scope, depth
         self.tokens = [Token("stop", "the end", tokens[-1].start + len(tokens[-1].text)), *tokens[::-1]]
+        self.before = dict(zip(tokens[1:], tokens, strict=False))
+        self.one = scope.ring.constant(1)
 
     def fail(self, token: Token, problem: str) -> InputError:
         return error_at(self.text, token.start, problem)
@@ -62,7 +86,9 @@ class _Parser:
         value = self.sum()
         if self.take("="):
             value = _sum(value, self.sum(), -1)
-        if (extra := self.tokens[-1]).kind != "stop":
+        if (extra := self.tokens[-1]).kind == "=":
+            raise self.fail(extra, "this `=` makes a second equation; give one at a time")
+        if extra.kind != "stop":
             raise self.fail(extra, f"`{shorten(extra.text)}` is not expected here")
         return value
 
@@ -75,15 +101,27 @@ class _Parser:
         return value
 
     def product(self) -> Ratio:
-        value = self.power()
-        while (token := self.tokens[-1]).kind in ("*", "/", "number", "name", "open", "frac", "overbrace"):
-            self.take("*", "/")
-            value = self.times(token, value, self.power(), divide=token.kind == "/")
+        value, divided = self.power(), False
+        while (token := self.tokens[-1]).kind in ("*", "/", "number", "name", "call", "open", "frac", "overbrace"):
+            if not self.take("*", "/"):
+                self.side_by_side(self.before[token], token, divided)
+            value = self.times(token, value, self.power(), divide=(divided := token.kind == "/"))
         return value
 
+    def side_by_side(self, last: Token, token: Token, divided: bool) -> None:
+        """A product with no sign may be something else, mistyped or laid out on several lines."""
+        between = self.text[last.start + len(last.text) : token.start]
+        if "\n" in between:
+            advice = "if it is a factor, start it with `*`; if the line above holds its exponents, use Maple's lprint"
+            self.scope.doubt(token, f"this line may be a second equation; {advice}")
+        elif token.kind == "number":
+            self.scope.doubt(token, "this number may be an exponent, or go with the one before; write `^` or `*`")
+        elif divided and not between and token.kind != "open":
+            self.scope.doubt(token, "this factor may belong to the divisor; add brackets, or write `*`")
+
     def guard(self, token: Token, *factors: tuple[Polynomial, int]) -> None:
-        if _too_large(*factors):
-            raise self.fail(token, f"this is too large; the limits are degree {MAX_DEGREE} and {MAX_TERMS:,} terms")
+        if too_large(*factors):
+            raise self.fail(token, f"this is too large; the limits are degree {MAX_DEGREE:,} and {MAX_TERMS:,} terms")
 
     def times(self, token: Token, a: Ratio, b: Ratio, divide: bool) -> Ratio:
         above, below = b[::-1] if divide else b
@@ -113,23 +151,30 @@ class _Parser:
         if not constant or k.q != 1:
             raise self.fail(token, "an exponent must be a whole number")
         if abs(k) > MAX_DEGREE:
-            raise self.fail(token, f"this exponent is above the limit of {MAX_DEGREE}")
+            raise self.fail(token, f"this exponent is above the limit of {MAX_DEGREE:,}")
         for part in base:
             self.guard(token, (part, abs(int(k))))
-        return self.times(token, self.names.constant("1"), Ratio(*(part ** abs(int(k)) for part in base)), k < 0)
+        return self.times(token, Ratio(self.one, self.one), Ratio(*(part ** abs(int(k)) for part in base)), k < 0)
+
+    def close(self, opening: Token) -> None:
+        if not (close := self.take("close")) or close.text != _CLOSING[opening.text]:
+            raise self.fail(opening, f"this `{opening.text}` is not closed by `{_CLOSING[opening.text]}`")
 
     def atom(self) -> Ratio:
         token = self.tokens.pop()
         if token.kind == "number":
-            if len(token.text) > 4000:
-                raise self.fail(token, "this number has more than 4,000 digits")
-            return self.names.constant(token.text)
+            return Ratio(self.one * number(token.text), self.one)
         if token.kind == "name":
-            return self.names.value(token, self.depth)
+            return self.scope.value(token, self.depth)
+        if token.kind == "call":
+            opening, arguments = self.tokens.pop(), [self.sum()]
+            while self.take(","):
+                arguments.append(self.sum())
+            self.close(opening)
+            return self.scope.call(token, arguments)
         if token.kind == "open":
             value = self.sum()
-            if not (close := self.take("close")) or close.text != _CLOSING[token.text]:
-                raise self.fail(token, f"this `{token.text}` is not closed by `{_CLOSING[token.text]}`")
+            self.close(token)
             return value
         if token.kind in ("frac", "overbrace") and self.tokens[-1].kind == "open":
             value = self.atom()
@@ -139,66 +184,3 @@ class _Parser:
                 self.atom()  # the number of the term
                 return value
         raise self.fail(token, f"a number, a name or a bracket is expected, not {shorten(token.text)}")
-
-
-class _Names:
-    """The variables, and the names that the text defines."""
-
-    def __init__(self, text: str, unknowns: tuple[str, ...]) -> None:
-        self.text, self.ring = text, ring(*unknowns)
-        self.values = {name: Ratio(v, v**0) for name, v in zip(self.ring.names(), self.ring.gens(), strict=True)}
-        self.definitions: dict[str, list[Token]] = {}
-
-    def constant(self, digits: str) -> Ratio:
-        return Ratio(self.ring.constant(fmpq(*Fraction(digits).as_integer_ratio())), self.ring.constant(1))
-
-    def value(self, token: Token, depth: int) -> Ratio:
-        if token.text not in self.values:
-            self.values[token.text] = self.parse(self.definitions[token.text], depth + 1)
-        return self.values[token.text]
-
-    def parse(self, tokens: list[Token], depth: int) -> Ratio:
-        known, split = [*self.ring.names(), *self.definitions], []
-        for token in tokens:
-            if (parts := split_name(token, known) if token.kind == "name" else [token]) is None:
-                raise unknown_name(self.text, token, known)
-            split += parts
-        return _Parser(self.text, split, self, depth).equation()
-
-    def equations(self, tokens: list[Token]) -> list[list[Token]]:
-        """Set the definitions aside, and return the other statements."""
-        found: list[list[Token]] = [[]]
-        current = found[0]
-        stream = iter(zip(tokens, [*tokens[1:], tokens[-1]], strict=True))
-        for token, following in stream:
-            starts_line = not current or "\n" in self.text[current[-1].start : token.start]
-            continues = bool(current) and current[-1].kind in "+-*/^="
-            is_new = token.kind == "name" and split_name(token, self.ring.names()) is None
-            if is_new and following.kind == "=" and starts_line and not continues:
-                if token.text in self.definitions:
-                    raise error_at(self.text, token.start, f"`{token.text}` is defined twice")
-                next(stream)
-                current = self.definitions[token.text] = [following._replace(kind="+")]
-            elif token.kind == "end":
-                found.append(current := [])
-            else:
-                current.append(token)
-        return [statement for statement in found if statement]
-
-
-def parse(text: str, *unknowns: str) -> Ratio:
-    """Left side minus right side, in the unknowns and t, x, y. Further statements may define coefficients.
-
-    >>> parse(r"G = t\\,(1 + G)^{2}", "G").numerator
-    -G^2*t - 2*G*t + G - t
-    """
-    if len(text) > MAX_CHARACTERS:
-        raise InputError(f"the equation has more than {MAX_CHARACTERS:,} characters")
-    names, tokens = _Names(text, unknowns), list(raw_tokens(text, unknowns))
-    equations = names.equations(tokens) if tokens else []
-    if len(equations) > 1:
-        raise error_at(text, equations[1][0].start, "a second equation starts here; give one at a time")
-    # With definitions alone, as in Maple's `eq := …`, the last one is the equation.
-    if not (statements := equations or list(names.definitions.values())):
-        raise InputError("there is no equation in the text")
-    return names.parse(statements[-1], 0)

@@ -1,23 +1,29 @@
 """Cutting a formula into tokens, whether Maple, Mathematica, Sage, Python or LaTeX wrote it."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from schett.model.errors import InputError, shorten
 
+MAX_CHARACTERS = 50_000_000
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _NAME = r"(?:\\[a-zA-Z]+|[α-ω])(?:_\{\w+\}|_?[0-9]|[₀-₉]+)?|[a-zA-Z](?:_\{\w+\}|\[[0-9]+\]|[a-zA-Z0-9_])*"
+_LINKS = r"(?:where|with|and)\b(?:\ the\ coefficients\ are)?"
 _PATTERNS = {
-    "skip": r"""\s+ | [#%].* | \(\*(?s:.*?)\*\) | [&$~] | \\\\(?:\[[^]]*\])? | \\[,;:!\s\[\]()]
-        | \\(?:begin|end|label|tag)\{[^}]*\} | \\(?:left|right|[bB]igg?[lr]?|q?quad|nonumber|notag)(?![a-z])
-        | \\displaystyle
-        | \w+\.<[\w, ]+>\s*=.* | (?:[\w, ]+=\s*)?(?:var|symbols)\(.* | sage:""",
-    "end": r"[,;] | :(?!=) | \.(?![0-9]) | \\text\{[^}]*\} | (?:where|with|and)\b(?:\ the\ coefficients\ are)?",
-    "number": r"[0-9]*\.[0-9]+ | [0-9]+",
+    "skip": r"""^[ ]*(?:>>>|(?:gp\ )?>|\?|%[0-9]+\ =|\(%[io][0-9]+\)|sage:|(?:from\ \S+\ )?import\ [^;\n]*|```.*)
+        | \n | [^\S\n]+ | (?:\#|%(?![0-9])).* | ^%.* | \(\*(?s:.*?)\*\) | [&$~]
+        | \\\\(?:\[[-0-9.]+\ ?[a-z]{2}\])? | \\[,;:!\s\[\]()] | \\(?:begin|end|label|tag)\{[^}]*\}
+        | \\(?:left|right|[bB]igg?[lr]?|q?quad|nonumber|notag|displaystyle)(?![a-z])
+        | \\(?:allow)?displaybreaks?(?:\[[0-9]\])? | (?:sp|sympy)\.(?=[A-Za-z])
+        | \w{1,20}\.<[\w, ]+>\s*=[^;\n]*
+        | (?:[\w, ]{1,80}=\s*)?(?:(?:sp|sympy)\.)?(?:var|symbols|Symbol|[fF]unction)\([^)]*\)(?:\([\w, ]*\))?""",
+    "end": rf"[,;] | :(?!=) | \.(?![0-9]) | {_LINKS} | \\(?:text|mbox)\{{[\s,.]*(?:{_LINKS}[\s:]*)?\}}",
+    "rounded": r"[0-9]*\.?[0-9]+[eE][-+]?[0-9]",
+    "number": r"[0-9]*\.[0-9]+ | [0-9]+(?:\\\n[ ]*[0-9]+)*",  # Maple breaks a long number with a backslash
     "superscript": f"[{_SUPERSCRIPTS}]+",
     "^": r"\^ | \*\*",
-    "*": r"[*·×⋅] | \\(?:cdot|times)",
+    "*": r"[*·×⋅] | \\(?:cdot|times)(?![a-z])",
     "/": "/",
     "+": r"\+",
     "-": "[-−–]",
@@ -26,11 +32,12 @@ _PATTERNS = {
     "close": r"[)\]}] | \\\}",
     "frac": r"\\[dt]?frac",
     "overbrace": r"\\overbrace",
+    "styled": r"\\(?:math[a-z]{2,3}|operatorname|text)\s*\{\s*[A-Za-z]\w*\s*\}",
     "name": _NAME,
 }
-_TOKEN = re.compile("|".join(f"({pattern})" for pattern in _PATTERNS.values()), re.VERBOSE)
+_TOKEN = re.compile("|".join(f"({pattern})" for pattern in _PATTERNS.values()), re.VERBOSE | re.MULTILINE)
 _KINDS = list(_PATTERNS)
-_ARGUMENTS = re.compile(r"\s*(?:\(\s*t\s*(?:,\s*[xy1]\s*)*\)|\[\s*t\s*(?:,\s*[xy1]\s*)*\])")
+_FUNCTIONS = re.compile(r"\\?(?:sqrt|exp|log|ln|sin|cos|sum|prod(?:uct)?|int|diff|root(?:of)?)(?![a-z])", re.IGNORECASE)
 
 
 class Token(NamedTuple):
@@ -44,20 +51,57 @@ def error_at(text: str, position: int, problem: str) -> InputError:
     return InputError(f"line {line}, column {column}: {problem}")
 
 
-def raw_tokens(text: str, unknowns: Collection[str]) -> Iterator[Token]:
-    position = 0
+def refuse_two_dimensions(text: str) -> None:
+    """Maple, SymPy and Mathematica can set exponents on the line above, and draw the bars of fractions."""
+    found = re.search(r"(?m)^[^#%\n]*?(?:(?<!\S)-{3,}(?!\S)|[─⎛⎝])", text) if "=" in text or "(" in text else None
+    for above in re.finditer(r"(?m)^ +[0-9][0-9 ]*\n(?=(.*))", text):
+        columns = [digits.start() for digits in re.finditer("[0-9]+", above[0])]
+        if all(re.fullmatch(r"[\w)\]] ?", above[1][column - 1 : column + 1]) for column in columns):
+            found = above if re.search("[A-Za-z]", above[1]) else found
+            break
+    if found:
+        advice = "print it on one line, with Maple's lprint, SymPy's print or Mathematica's InputForm"
+        raise error_at(text, found.end() - 1, f"this is two-dimensional output; {advice}")
+
+
+def tokens_of(text: str) -> Iterator[Token]:
+    """A comma within brackets has the kind `,`. Outside them it ends a statement."""
+    if len(text) > MAX_CHARACTERS:
+        raise InputError(f"the formula has more than {MAX_CHARACTERS:,} characters")
+    position = depth = 0
     while position < len(text):
         if not (match := _TOKEN.match(text, position)):
             raise error_at(text, position, f"{text[position]!r} has no meaning in a polynomial")
         kind, word = _KINDS[(match.lastindex or 0) - 1], match[0]
+        depth += (kind == "open") - (kind == "close")
+        if kind == "rounded":
+            raise error_at(text, position, "a number in scientific notation may be rounded; give all its digits")
         if kind == "superscript":
             yield Token("^", "^", position)
             yield Token("number", word.translate(str.maketrans(_SUPERSCRIPTS, "0123456789")), position)
+        elif kind in ("styled", "name"):
+            name = word.partition("{")[2] if kind == "styled" else word
+            yield Token("name", re.sub(r"[{}\s]", "", name), position)
         elif kind != "skip":
-            yield Token(kind, re.sub("[{}]", "", word) if kind == "name" else word, position)
+            yield Token("," if word == "," and depth > 0 else kind, word, position)
         position = match.end()
-        if kind == "name" and word.endswith(tuple(unknowns)) and (arguments := _ARGUMENTS.match(text, position)):
-            position = arguments.end()  # G(t, x, y) is G
+
+
+def closing(tokens: Sequence[Token], opening: int) -> int:
+    """The place of the bracket that closes this one, or the place after the last."""
+    depth = 0
+    for place in range(opening, len(tokens)):
+        if not (depth := depth + (tokens[place].kind == "open") - (tokens[place].kind == "close")):
+            return place
+    return len(tokens)
+
+
+def outside_brackets(tokens: Sequence[Token]) -> Iterator[int]:
+    """The places of the tokens that no bracket encloses, and of the opening brackets among them."""
+    place = 0
+    while place < len(tokens):
+        yield place
+        place = (closing(tokens, place) if tokens[place].kind == "open" else place) + 1
 
 
 def split_name(token: Token, known: Collection[str]) -> list[Token] | None:
@@ -72,4 +116,6 @@ def split_name(token: Token, known: Collection[str]) -> list[Token] | None:
 
 
 def unknown_name(text: str, token: Token, known: Collection[str]) -> InputError:
+    if _FUNCTIONS.match(token.text):
+        return error_at(text, token.start, f"`{shorten(token.text)}` is not read: the formula must be a rational one")
     return error_at(text, token.start, f"`{shorten(token.text)}` is unknown; the names are {', '.join(known)}")

@@ -1,0 +1,187 @@
+"""A whole text as one formula: in fixed names, or in whatever letters its author chose."""
+
+import re
+from collections.abc import Collection, Sequence
+from itertools import chain
+
+from attrs import frozen
+from flint import fmpq_mpoly_ctx
+
+from schett.model.errors import InputError
+from schett.model.notation.equations.calls import bracketed, is_declaration, mark_calls
+from schett.model.notation.equations.parser import Parser, Ratio
+from schett.model.notation.equations.statements import Statements, statements, without_prose
+from schett.model.notation.equations.tokens import (
+    Token,
+    error_at,
+    refuse_two_dimensions,
+    split_name,
+    tokens_of,
+    unknown_name,
+)
+from schett.model.series.rings import Polynomial, ring
+
+MAX_CALLS = 8
+_USUAL = ("t", "x", "y")
+_LETTER = re.compile(r"[a-zα-ω]|\\(?:alpha|beta|gamma|lambda|mu)")
+
+
+@frozen
+class Call:
+    """The series at these arguments, or with none written."""
+
+    arguments: tuple[Polynomial, ...]
+    token: Token
+
+
+@frozen
+class Formula:
+    """The variables of `value` are the calls, in order and padded to MAX_CALLS, and then the letters.
+
+    `doubts` are places that can be read in another way, so that a failure of this reading would prove nothing.
+    """
+
+    text: str
+    symbol: str
+    value: Ratio
+    calls: list[Call]
+    letters: dict[str, Token]
+    doubts: list[InputError]
+
+    def error(self, token: Token, problem: str) -> InputError:
+        return error_at(self.text, token.start, problem)
+
+
+class _Names:
+    """The variables, and the names that the text defines."""
+
+    def __init__(self, text: str, found: Statements, context: fmpq_mpoly_ctx, variables: Sequence[str]) -> None:
+        self.text, self.ring, self.found = text, context, found
+        self.values = {name: Ratio(v, v**0) for name, v in zip(variables[::-1], context.gens()[::-1], strict=False)}
+        self.doubts: list[InputError] = []
+
+    def doubt(self, token: Token, problem: str) -> None:
+        self.doubts = self.doubts or [error_at(self.text, token.start, problem)]
+
+    def value(self, token: Token, depth: int) -> Ratio:
+        if token.text not in self.values:
+            self.values[token.text] = Parser(self, self.found.definitions[token.text], depth + 1).equation()
+        return self.values[token.text]
+
+    def call(self, token: Token, arguments: list[Ratio]) -> Ratio:
+        if arguments != [self.values[name] for name in _USUAL[: len(arguments)]]:
+            raise error_at(self.text, token.start, f"the arguments of {token.text} here must be t, x and y, in order")
+        return self.values[token.text]
+
+    def equation(self, unknowns: Collection[str]) -> Ratio:
+        equations, definitions = self.found
+        everything = [*equations, *definitions.values()]
+        mark_calls(everything, unknowns, definitions, self.doubt)
+        declarations = [each for each in equations if is_declaration(each) and len(everything) > 1]
+        for each in declarations:
+            Parser(self, each, 0).equation()
+        stated, used = [each for each in equations if each not in declarations], {t.text for t in chain(*everything)}
+        unused = [body for name, body in definitions.items() if name not in used]
+        stated += [body for body in unused if any(token.text in unknowns for token in body)]
+        if len(stated) > 1:
+            second = sorted(each[0].start for each in stated)[1]
+            raise error_at(self.text, second, "a second equation starts here; give one at a time")
+        if not (stated := stated or list(definitions.values())):
+            raise InputError("there is no equation in the text")
+        return Parser(self, stated[-1], 0).equation()
+
+
+class _Calls(_Names):
+    """Each way in which the series is applied is a variable of its own."""
+
+    def __init__(self, text: str, found: Statements, symbol: str, letters: Sequence[str]) -> None:
+        context = fmpq_mpoly_ctx.get([f"v{i}" for i in range(MAX_CALLS + len(letters))], "lex")
+        super().__init__(text, found, context, letters)
+        self.symbol = symbol
+        self.calls: list[Call] = []
+
+    def value(self, token: Token, depth: int) -> Ratio:
+        return self.call(token, []) if token.text == self.symbol else super().value(token, depth)
+
+    def call(self, token: Token, arguments: list[Ratio]) -> Ratio:
+        if any(not below.is_one() or max(above.degrees()[:MAX_CALLS]) > 0 for above, below in arguments):
+            raise error_at(self.text, token.start, f"the arguments of {token.text} must be polynomials that lack it")
+        given = tuple(above for above, _ in arguments)
+        if given not in (known := [call.arguments for call in self.calls]):
+            if len(known) == MAX_CALLS:
+                raise error_at(self.text, token.start, f"at most {MAX_CALLS} different arguments are read")
+            self.calls.append(Call(given, token))
+        variable = self.ring.gens()[[*known, given].index(given)]
+        return Ratio(variable, variable**0)
+
+
+def _split_words(text: str, found: Statements, names: Sequence[str], more: Collection[str] = ()) -> None:
+    """Cut each word such as `txG` into its names."""
+    known = [*names, *found.definitions]
+    everything = {*known, *more}
+
+    def parts(token: Token) -> list[Token]:
+        if token.kind != "name" or token.text in everything:
+            return [token]
+        if (split := split_name(token, everything)) is None:
+            raise unknown_name(text, token, known)
+        return split
+
+    for tokens in (*found.equations, *found.definitions.values()):
+        tokens[:] = chain.from_iterable(map(parts, tokens))
+
+
+def parse(text: str, *unknowns: str) -> Ratio:
+    """Left side minus right side, in the unknowns and t, x, y. Further statements may define coefficients.
+
+    >>> parse(r"G = t\\,(1 + G)^{2}", "G").numerator
+    -G^2*t - 2*G*t + G - t
+    """
+    refuse_two_dimensions(text)
+    names = (*unknowns, *_USUAL)
+    found = statements(text, list(tokens_of(text)), names)
+    _split_words(text, found, names)
+    return _Names(text, found, ring(*unknowns), names).equation(unknowns)
+
+
+def _symbol_in(tokens: list[Token], symbol: str) -> str:
+    """The symbol, if the text has it; or else the one name that is applied to variables, or its one capital."""
+    words = {token.text for token in tokens if token.kind == "name"} - {"Eq", "ogf"}
+    if any(re.fullmatch(rf"[a-z]{{0,3}}(?:{re.escape(symbol)}[a-z]{{0,3}})+", word) for word in words):
+        return symbol
+    applied = [each for each in bracketed(tokens, words) if each.has_commas() or each.has_one_variable(())]
+    capitals = {letter for word in words if len(word) <= 3 for letter in word if letter.isupper()}
+    names = {tokens[each.place].text for each in applied} - {"t", "x", "sqrt"} or capitals
+    return names.pop() if len(names) == 1 else symbol
+
+
+def _is_variable(name: str, body: list[Token]) -> bool:
+    """Whether `z = …`, standing alone, is an equation in z, as in `z = F - F^2`, and not a name for one."""
+    words = "".join(token.text for token in body if token.kind == "name")
+    return bool(_LETTER.fullmatch(name)) and (name in words or not {"t", "x"} & set(words))
+
+
+def read_formula(text: str, symbol: str = "", *, variables: Sequence[str] = (), rename: bool = False) -> Formula:
+    """A formula in the series `symbol`, the `variables` and any small letters. With `rename` it may name the series."""
+    text = without_prose(text, symbol) if symbol else text
+    refuse_two_dimensions(text)
+    tokens = list(tokens_of(text))
+    symbol = _symbol_in(tokens, symbol) if rename else symbol
+    names = list(dict.fromkeys(filter(None, (symbol, *(variables or _USUAL)))))
+    found = statements(text, tokens, names)
+    if not found.equations and len(found.definitions) == 1 and ":=" not in text:
+        names += [name for name, body in found.definitions.items() if _is_variable(name, body)]
+        found = statements(text, tokens, names)
+    words = {token.text for each in (*found.equations, *found.definitions.values()) for token in each}
+    free = set(filter(_LETTER.fullmatch, words))
+    for word in sorted(filter(str.isalpha, words - {*names, *found.definitions}), key=len):
+        # A word with two letters that stand nowhere else is no product: it is `sqrt`, or `NaN`.
+        new = set(re.sub("|".join(map(re.escape, [*found.definitions, *names, *free])), "", word))
+        free |= set(filter(_LETTER.fullmatch, new)) if len(new) == 1 and len(word) <= 4 else set()
+    _split_words(text, found, names, free)
+    letters: dict[str, Token] = {}
+    for token in chain(*found.equations, *found.definitions.values()):
+        if token.kind == "name" and token.text != symbol and token.text not in found.definitions:
+            letters.setdefault(token.text, token)
+    scope = _Calls(text, found, symbol, list(letters))
+    return Formula(text, symbol, scope.equation([symbol]), scope.calls, letters, scope.doubts)
