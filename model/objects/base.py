@@ -25,6 +25,8 @@ class Object:
     noun: ClassVar[str]
     # The steps that its text is made of, if it is a word.
     letters: ClassVar[str] = ""
+    # Whether its data are letters from 1, which the gate lowers under --zero-based.
+    one_based: ClassVar[bool] = False
     # How others may write the same object, as changes to its plain data. The gate recognises these.
     conventions: ClassVar[Conventions] = {}
 

@@ -23,6 +23,7 @@ class Permutation(Object):
     """
 
     noun = "permutation"
+    one_based = True
     conventions: ClassVar[Conventions] = {
         "replaced by its inverse": lambda values: positions_by_value(values),
         "replaced by its reverse": lambda values: values[::-1],

@@ -3,13 +3,14 @@
 from argparse import Namespace
 from pathlib import Path
 
-from schett.gate import running
+from schett.gate import entry_points
 from schett.model import InputError
 from schett.model.errors import shorten
 from schett.model.notation.data import to_json
 
 _PASSED_ON = (
     "python command table theorems_only zero_based interpreter up_to max_size timeout seed known_failures parentheses"
+    " spec family reference"
 )
 
 
@@ -22,7 +23,8 @@ def _names(mappings: list[str]) -> dict[str, str]:
 
 
 def _require_writable(options: Namespace) -> None:
-    inputs = [Path(name).resolve() for name in (options.python, options.table, options.known_failures) if name]
+    given = (options.python, options.table, options.known_failures, options.reference, options.spec)
+    inputs = [Path(name).resolve() for name in given if name]
     for path in (Path(name).resolve() for name in (options.junit, options.html) if name):
         if path in inputs:
             raise InputError(f"{path.name} is already in use for this run, and would be overwritten")
@@ -34,7 +36,7 @@ def _require_writable(options: Namespace) -> None:
 def gate(options: Namespace) -> int:
     _require_writable(options)
     settings = {name: getattr(options, name) for name in _PASSED_ON.split()}
-    verdict = running.gate(ops=options.op, names=_names(options.map), **settings)
+    verdict = entry_points.gate(ops=options.op, names=_names(options.map), **settings)
     if options.junit:
         Path(options.junit).write_text(verdict.junit(), encoding="utf-8")
     if options.html:

@@ -1,50 +1,92 @@
-"""Running the paper's claims with someone else's operations swapped in."""
+"""A specification's claims, run with someone else's operations swapped in."""
 
+import inspect
+import re
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from schett.gate.implementations import Unknown
-from schett.gate.searching import Depth, Search
-from schett.properties import Claim, Model, paper_claims
-from schett.properties.kit.claims import Failure
-from schett.properties.kit.profiles import Profile
-from schett.properties.kit.running import first_failure, run
+from schett.gate.programs import Unknown
+from schett.gate.search import Depth, Search, holds, size_in
+from schett.kit import Specification, load
+from schett.kit.claims import Claim, Failure
+from schett.kit.loader import Spec
+from schett.kit.model import Model
+from schett.kit.profiles import Profile
+from schett.kit.runner import first_failure, run
+from schett.model import InputError, read
+from schett.model.operations import Operation
 
-Replacements = Mapping[str, Callable[[Any], Any]]
+# A key is a symbol or an Operation.
+Replacements = Mapping[Any, Callable[[Any], Any]]
 Broken = dict[Claim, Failure]
 
 
-@cache
-def symbols_used() -> dict[Claim, frozenset[str]]:
-    """Found by running each claim on the smallest objects, so that no list is kept by hand."""
-    models = {claim: Model() for claim in paper_claims() if claim.takes_model and claim.kind != "erratum"}
-    for claim, model in models.items():
+def _traced(claim: Claim, spec: Specification) -> frozenset[Operation[Any, Any]]:
+    called = set()
+
+    def watched(operation: Operation[Any, Any]) -> Callable[[Any], Any]:
+        return lambda member: called.add(operation) or operation(member)  # type: ignore[func-returns-value]
+
+    model = Model({each: watched(each) for each in spec.operations}, spec=spec)
+    with suppress(InputError):  # `schett check` reports a claim that cannot be run
         run(claim, model, Profile("trace", 4, 4, 4, examples=0, greatest_order=4))
-    return {claim: frozenset(model.used) for claim, model in models.items()}
+    # A branch that only larger objects take shows in the claim's text.
+    text = ""
+    with suppress(OSError, TypeError):
+        text = inspect.getsource(claim.function) if spec.digest else ""
+    written = set(re.findall(r"\bm\.(\w+)\(", text)) - {each.symbol for each in called}
+    return frozenset(called.union(*map(spec.named, written)))
 
 
-def claims_about(symbols: set[str], theorems_only: bool) -> list[Claim]:
-    return [c for c, used in symbols_used().items() if used & symbols and not (theorems_only and c.construction)]
+@cache
+def operations_used(spec: Specification) -> dict[Claim, frozenset[Operation[Any, Any]]]:
+    """Found by running each claim on the smallest objects, so that no list is kept by hand."""
+    usable = (claim for claim in spec.claims if claim.takes_model and claim.kind != "erratum" and not claim.deep)
+    return {claim: _traced(claim, spec) for claim in usable}
+
+
+def symbols_used(*, spec: Spec = None) -> dict[Claim, frozenset[str]]:
+    return {claim: frozenset(each.symbol for each in used) for claim, used in operations_used(load(spec)).items()}
+
+
+def claims_about(symbols: set[Any], theorems_only: bool, *, spec: Spec = None) -> list[Claim]:
+    """Those that use one of these symbols or Operations."""
+    return [
+        claim
+        for claim, used in operations_used(load(spec)).items()
+        if any(symbols & {each, each.symbol} for each in used) and not (theorems_only and claim.construction)
+    ]
 
 
 def broken_claims(
-    claims: Sequence[Claim], replacements: Replacements, depth: Depth, suspects: Sequence[Any] = (), large: bool = False
+    claims: Sequence[Claim],
+    replacements: Replacements,
+    depth: Depth,
+    suspects: Sequence[Any] = (),
+    large: bool = False,
+    *,
+    spec: Spec = None,
+    sizes: Sequence[int] = (),
 ) -> tuple[Broken, list[Claim]]:
-    """Those that fail on small inputs, at the `suspects` or, if asked, on large inputs; and those that could be run."""
+    """Those that fail, and those that could be run.
+
+    They are tried on small inputs, at the `suspects`, at the further `sizes` and, if asked, on large inputs.
+    """
     broken, ran = {}, []
     for claim in claims:
-        check = claim.bound_to(Model(replacements))
-        search = Search(lambda case, check=check: first_failure(check, [case]))  # type: ignore[misc]
+        check = claim.bound_to(Model(replacements, spec=load(spec)))
+        search = Search(lambda case, check=check, over=claim.over: first_failure(check, [case], over))  # type: ignore[misc]
         if family := claim.over or claim.sizes:
-            most = depth.max_size if claim.max_size is None else claim.max_size
-            failure = search.small(family, claim.min_size, min(depth.in_full(family), most), sizes_only=not claim.over)
+            span = range(claim.min_size, 1 + (10**9 if claim.max_size is None else claim.max_size))
+            listed = min(depth.in_full(family), span[-1])
+            failure = search.small(family, claim.min_size, listed, sizes_only=not claim.over)
             if claim.over:
-                failure = failure or search.among(
-                    s for s in suspects if s in family and claim.min_size <= s.size <= most
-                )
-            if claim.over and large:
-                failure = failure or search.large(family, depth, most)
+                fitting = (each for each in suspects if holds(family, each) and size_in(family, each) in span)
+                failure = failure or search.among(fitting) or (search.large(family, depth, span[-1]) if large else None)
+            else:
+                failure = failure or search.among(n for n in sizes if n > listed and n in span)
         else:
             failure = search.at(claim.order and min(claim.order, 8))
         if failure:
@@ -52,6 +94,21 @@ def broken_claims(
         if search.inputs:
             ran.append(claim)
     return broken, ran
+
+
+def case_of(claim: Claim, failure: Failure) -> Any:
+    """The object, size or order at which the claim failed."""
+    if not claim.over:
+        return failure.size
+    try:
+        return claim.over.read(failure.witness)
+    except InputError:  # it is too large for its family to tell
+        return read(claim.over.form, failure.witness)
+
+
+def fails_anyway(claim: Claim, failure: Failure, spec: Specification) -> bool:
+    """Whether the specification's own operations break the claim there too."""
+    return first_failure(claim.bound_to(Model(spec=spec)), [case_of(claim, failure)]) is not None
 
 
 def nowhere(_: Any) -> Any:

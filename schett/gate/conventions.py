@@ -1,117 +1,96 @@
-"""Recognising an implementation that is right, in another convention."""
+"""Conventions in which an implementation may be right."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
-from typing import Any
+from typing import Any, get_origin
 
-from schett.gate.implementations import Unknown, shifted
-from schett.gate.programs import Fault
+from schett.gate.implementations import shifted
+from schett.gate.programs import Fault, Unknown
+from schett.gate.search import Depth, probes, smallest
 from schett.gate.subjects import Subject
-from schett.model import (
-    OPERATIONS,
-    BinaryTree,
-    DyckPath,
-    InputError,
-    MotzkinPath,
-    Multiset,
-    Permutation,
-    PlaneTree,
-    Walk,
-    WalkPair,
-    WalkTriple,
-    from_data,
-    to_data,
-)
+from schett.gate.targets import is_one_based
+from schett.kit import vocabulary
+from schett.kit.loader import Spec
+from schett.kit.model import members
+from schett.model import from_data, to_data
+from schett.model.operations import Operation
 
 Change = Callable[[Any], Any]  # of plain data
-_GREATEST, _FEWEST = 6, 5
-
-
-def _mirrored(tree: Any) -> Any:
-    return tree and [_mirrored(child) for child in tree[::-1]]
-
-
-def _swapped(one: str, other: str) -> Change:
-    table = str.maketrans(one + other, other + one)
-    return lambda steps: steps.translate(table) if isinstance(steps, str) else [walk.translate(table) for walk in steps]
-
-
-def _symmetry(symbol: str) -> Change:
-    return lambda values: to_data(OPERATIONS[symbol](values))
-
-
-_WALKS: dict[str, Change] = {
-    "with the steps N and E swapped": _swapped("N", "E"),
-    "with the bottom walk first": lambda walks: walks[::-1],
-    "with the steps N and E swapped, and the bottom walk first": lambda walks: _swapped("N", "E")(walks)[::-1],
-}
-_CHANGES: dict[type, dict[str, Change]] = {
-    Permutation: {f"replaced by its {name}": _symmetry(name) for name in ("inverse", "reverse", "complement")},
-    BinaryTree: {"mirrored": _mirrored},
-    PlaneTree: {"mirrored": _mirrored},
-    DyckPath: {
-        "with the steps N and E swapped": _swapped("N", "E"),
-        "mirrored": lambda steps: _swapped("N", "E")(steps)[::-1],
-    },
-    MotzkinPath: {"with the steps H and T swapped": _swapped("H", "T"), "with U and D swapped": _swapped("U", "D")},
-    Walk: {"with the steps N and E swapped": _swapped("N", "E")},
-    WalkPair: _WALKS,
-    WalkTriple: _WALKS,
+_FEWEST = 5
+# Python's own classes cannot say this of themselves.
+_OF_VALUES: dict[Any, dict[str, Change]] = {
     frozenset: {"0-based: each element is 1 less": lambda elements: shifted(elements, -1)},
     tuple: {"reversed": lambda entries: entries[::-1]},
     int: {"plus 1": lambda k: k + 1, "minus 1": lambda k: k - 1},
 }
 
 
-def _variants(subject: Subject) -> Iterator[tuple[str, Callable[[Any], Any]]]:
+def _changes(form: Any) -> Mapping[str, Change]:
+    return getattr(form, "conventions", None) or _OF_VALUES.get(get_origin(form) or form, {})
+
+
+def _variants(subject: Subject, others: Iterable[Operation[Any, Any]]) -> Iterator[tuple[str, Callable[[Any], Any]]]:
     """What to say, and the data that such an implementation gives for a member."""
     target = subject.target
-    for words, change in _CHANGES.get(target.returns, {}).items():
-        yield f"the output is the reference's, {words}", lambda m, f=change: f(to_data(target.reference(m)))  # type: ignore[misc]
-    for words, change in _CHANGES.get(target.takes, {}).items():
-        yield f"it is the reference on the input {words}", lambda m, f=change: to_data(target.reference(f(to_data(m))))  # type: ignore[misc]
-    for other in OPERATIONS.values():
-        if (other.domain.kind, other.returns) == (target.takes, target.returns) and other is not target.reference:
+
+    def reference(data: Any) -> Any:
+        return to_data(target.reference(from_data(target.takes, data)))
+
+    if is_one_based(target.returns):
+        yield "the output is the reference's, 0-based", lambda m: shifted(reference(m), -1)
+    for words, change in _changes(target.returns).items():
+        yield f"the output is the reference's, {words}", lambda m, f=change: f(reference(m))  # type: ignore[misc]
+    for words, change in _changes(target.takes).items():
+        yield f"it is the reference on the input {words}", lambda m, f=change: reference(f(to_data(m)))  # type: ignore[misc]
+    for other in others:
+        if other.domain.kind is target.family.kind and other.form == target.returns and other is not target.reference:
             yield f"it equals `{other.symbol}`", lambda m, f=other: to_data(f(m))  # type: ignore[misc]
 
 
-def _fits(subject: Subject, variant: Callable[[Any], Any], members: list[Any], other_base: bool = False) -> bool:
-    kind, agreed = subject.target.returns, 0
-    for member in members:
+def _fits(subject: Subject, variant: Callable[[Any], Any], tried: Iterable[Any], other_base: bool = False) -> bool:
+    form, agreed = subject.target.returns, 0
+    for member in tried:
         try:
             with suppress(Unknown):
-                got, expected = subject.data(member, other_base), variant(member)
-                if to_data(got) != expected and not (
-                    kind in (frozenset, Multiset) and from_data(kind, got) == from_data(kind, expected)
-                ):
+                expected, got = variant(member), subject.data(member, other_base)
+                if to_data(got) != expected and from_data(form, got) != from_data(form, expected):
                     return False
                 agreed += 1
-        except (Fault, InputError):
+        except Exception:  # a variant may lead out of the domain, where a user's code does what it likes
             return False
     return agreed >= _FEWEST
 
 
-def convention(subject: Subject, failing: Any) -> str:
-    """A sentence, if one convention explains every small input and the failing one."""
-    target = subject.target
+def _keeps_state(subject: Subject, failing: Any) -> bool:
+    subject.implementation.stop()
+    with suppress(Fault, Unknown):
+        return subject.implementation.rows is None and subject.value(subject.data(failing)) == subject.expected(failing)
+    return False
+
+
+def convention(subject: Subject, failing: Any, *, depth: Depth | None = None, spec: Spec = None) -> str:
+    """A sentence, if one convention explains the failing input and every other that the gate would try."""
+    target, family = subject.target, subject.target.family
     if target.role != "operation":
         return ""
-    members = [member for n in range(max(target.min_size, 1), _GREATEST) for member in target.family.members(n)]
-    members += [failing] if 0 < failing.size <= 300 else []
+    if _keeps_state(subject, failing):
+        return "asked first, in a fresh process, it gives the expected value: it keeps state between calls"
+    small = [member for member in smallest(family) if target.size_of(member) >= target.min_size]
+    every = [failing, *small, *(subject.implementation.rows or ())]
+    if depth and subject.implementation.rows is None:
+        sizes = range(max(family.reach(200) + 1, target.min_size), depth.in_full(family) + 1)
+        every += [*(m for n in sizes for m in members(family, n)), *(m for _, m in probes(family, depth))]
 
     def reference(member: Any) -> Any:
         return to_data(target.reference(member))
 
-    if _fits(subject, reference, members):
-        return ""  # only the empty object is wrong, which no convention explains
-    if Permutation in (target.takes, target.returns) and _fits(subject, reference, members, other_base=True):
-        zero_based = getattr(subject.implementation, "zero_based", False)
-        return (
-            "its permutations are 1-based; drop --zero-based"
-            if zero_based
-            else "its permutations are 0-based; say --zero-based"
-        )
-    if target.returns is Permutation and _fits(subject, lambda member: shifted(reference(member), -1), members):
-        return "the output is the reference's, 0-based"
-    found = [words for words, variant in _variants(subject) if _fits(subject, variant, members)]
+    if _fits(subject, reference, [member for member in small if target.size_of(member)]):
+        if not target.size_of(failing):
+            return ""  # only the empty object is wrong, which no convention explains
+    elif any(map(is_one_based, (target.takes, target.returns))) and _fits(subject, reference, every, other_base=True):
+        if getattr(subject.implementation, "zero_based", False):
+            return "its permutations are 1-based; drop --zero-based"
+        return "its permutations are 0-based; say --zero-based"
+    variants = _variants(subject, vocabulary(spec).operations if isinstance(target.reference, Operation) else ())
+    found = [words for words, variant in variants if _fits(subject, variant, every)]
     return "; ".join(found[:1] + [words for words in found[1:] if words.startswith("it equals")])

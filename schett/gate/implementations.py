@@ -1,33 +1,29 @@
 """The ways in: a Python module, a program, or a table of recorded values."""
 
 import json
-import re
 import shlex
 import sys
-from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from schett.gate.programs import LONGEST_LIST, LONGEST_VALUE, Fault, Program
-from schett.gate.targets import NAMES, Target, target
-from schett.model import InputError, Object, Permutation, show, to_data
+from schett.gate.programs import LONGEST_LIST, Fault, Program, Unknown
+from schett.gate.recorded import Recorded
+from schett.gate.targets import Scope, Target, is_one_based
+from schett.kit.loader import Spec
+from schett.model import InputError, to_data
 from schett.model.errors import shorten, suggestion
 from schett.model.notation.data import to_json
-from schett.model.notation.files import read_table, read_text
-from schett.model.notation.reading import Reader
+
+__all__ = ["Implementation", "Recorded", "Running", "Unknown", "python_command", "shifted", "split_command"]
+_HOST = str(Path(__file__).with_name("host.py"))
 
 
-class Unknown(BaseException):
-    """There is no value to judge here. It is no Exception, so that it passes through a claim."""
-
-
-def require_target(name: str) -> Target:
-    if found := target(name):
-        return found
-    raise InputError(f"there is no operation `{shorten(name)}`{suggestion(name, NAMES) or '; see `schett names`'}")
+def require_target(name: str, *, spec: Spec = None) -> Target:
+    return Scope(spec).require(name)
 
 
 def shifted(data: Any, by: int) -> Any:
@@ -36,17 +32,17 @@ def shifted(data: Any, by: int) -> Any:
 
 
 # Every operation on a family is sent the same members.
-_json_of_member = lru_cache(maxsize=1 << 15)(to_json)
+_json_of_member = lru_cache(maxsize=1 << 15, typed=True)(to_json)
 
 
-def _encoded(argument: Any, zero_based: bool) -> str:
+def encoded(argument: Any, zero_based: bool) -> str:
     if zero_based:
         return json.dumps(shifted(to_data(argument), -1))
-    return _json_of_member(argument) if isinstance(argument, Object) else json.dumps(argument)
+    return json.dumps(argument) if isinstance(argument, list) else _json_of_member(argument)
 
 
 class Running:
-    """A program that speaks the line protocol. `names` maps the paper's symbols to its own."""
+    """A program that speaks the line protocol. `names` maps the specification's symbols to its own."""
 
     rows: Sequence[Any] | None = None
 
@@ -54,40 +50,51 @@ class Running:
         self, command: Sequence[str], title: str, names: Mapping[str, str], zero_based: bool, timeout: float
     ) -> None:
         self.title, self.zero_based, self._program = title, zero_based, Program(command, timeout)
-        self._names, self.notes = dict(names), list[str]()
+        self.mapped, self.names, self.notes = dict(names), dict(names), list[str]()
+        self.hosted, self.offered = _HOST in command, list[str]()
 
-    def targets(self) -> list[Target]:
-        for symbol in self._names:
-            require_target(symbol)
+    def start(self) -> None:
         try:
             offered = self._program.names()
         except Fault as fault:
             raise InputError(f"{self.title} did not say which operations it offers: {fault}") from None
         if not isinstance(offered, list) or not all(isinstance(name, str) for name in offered):
             raise InputError(f"{self.title} answered `ops` with {shorten(repr(offered))}, not a list of names")
-        for own in self._names.values():
-            if own not in offered:
-                raise InputError(f"{self.title} has no `{shorten(own)}`{suggestion(own, offered)}")
-        unmapped = [name for name in offered if name not in self._names.values() and not name.startswith("_")]
-        self._names = {name: name for name in unmapped if target(name)} | self._names
-        free = set(NAMES) - set(self._names)
-        hints = {name: suggestion(name, free) for name in unmapped if name not in self._names and not target(name)}
+        self.offered = offered
+
+    def functions(self) -> dict[str, dict[str, Any]]:
+        """What `host.described` says of each function. Of another program only the names are known."""
+        with suppress(Fault):
+            if self.hosted:
+                return dict(self.ask("ops?", "null"))
+        return {name: {"unary": True, "file": None, "origin": None} for name in self.offered}
+
+    def targets(self, *, scope: Scope | None = None) -> list[Target]:
+        scope = scope or Scope()
+        for symbol in self.mapped:
+            scope.require(symbol)
+        self.start()
+        for own in self.mapped.values():
+            if own not in self.offered:
+                raise InputError(f"{self.title} has no `{shorten(own)}`{suggestion(own, self.offered)}")
+        unmapped = [name for name in self.offered if name not in self.mapped.values() and not name.startswith("_")]
+        found = {name: scope.target(name) for name in (*unmapped, *self.mapped)}
+        self.names = {name: name for name in unmapped if found[name]} | self.mapped
+        free = set(scope.names) - set(self.names)
+        hints = {name: suggestion(name, free) for name in unmapped if not found[name]}
         self.notes = [f"`{shorten(name)}` is not an operation{hint}" for name, hint in hints.items() if hint]
-        if not self._names:
-            advice = (
-                " ".join(self.notes[:5]) or "`schett names` lists them, and --map NAME=YOURS maps a name of your own."
-            )
-            raise InputError(f"{self.title} offers no known operation. {advice}")
-        return list(map(require_target, self._names))
+        return [each for each in found.values() if each]
+
+    def ask(self, name: str, argument: str, following: str | None = None, longest: int = LONGEST_LIST) -> Any:
+        return self._program.ask(name, argument, following, longest)
 
     def answer(self, asked: Target, argument: Any, following: Any = None, other_base: bool = False) -> Any:
         """Plain data, 1-based. An argument is an object, a size or plain data; `following` is the likely next one."""
         shift = self.zero_based != other_base
-        lower = shift and asked.takes is Permutation
-        after = None if following is None else _encoded(following, lower)
-        longest = LONGEST_LIST if asked.role == "list" else LONGEST_VALUE
-        data = self._program.ask(self._names[asked.name], _encoded(argument, lower), after, longest)
-        return shifted(data, 1) if shift and asked.returns is Permutation else data
+        lower = shift and is_one_based(asked.takes)
+        after = None if following is None else encoded(following, lower)
+        data = self.ask(self.names[asked.name], encoded(argument, lower), after, asked.longest_answer)
+        return shifted(data, 1) if shift and is_one_based(asked.returns) else data
 
     def stop(self) -> None:
         self._program.stop()
@@ -95,7 +102,7 @@ class Running:
 
 def python_command(module: str | Path | ModuleType, interpreter: str | None) -> list[str]:
     name = module.__file__ if isinstance(module, ModuleType) else module
-    return [interpreter or sys.executable, str(Path(__file__).with_name("host.py")), str(name)]
+    return [interpreter or sys.executable, _HOST, str(name)]
 
 
 def split_command(command: str | Sequence[str]) -> list[str]:
@@ -109,59 +116,8 @@ def split_command(command: str | Sequence[str]) -> list[str]:
 
 
 def size_of(argument: Any) -> int:
-    return argument.size if isinstance(argument, Object) else int(argument)
-
-
-class Recorded:
-    """One operation's values, from a file."""
-
-    def __init__(self, path: str | Path, name: str, parentheses: Any) -> None:
-        self.title, self._target, self._values = str(path), require_target(name), dict[Any, Any]()
-        asked, notes = self._target, dict[str, None]()
-        if asked.role == "list":
-            raise InputError(f"a table cannot hold `{name}`; gate an enumerator with --python or --command")
-        text = read_text(path)
-        if re.search(rf'^"?{name}"? *[,;\t|] *"?[^\W\d]', text, re.MULTILINE):
-            raise InputError(
-                f"the heading puts `{name}` first; the object goes in the first column, and the value second"
-            )
-        for line, (argument, value) in read_table(
-            text, asked.takes, asked.returns, Reader(parentheses, notes.setdefault)
-        ):
-            try:
-                if asked.role == "count" and not 0 <= argument <= 1000:
-                    raise InputError("a size must be from 0 to 1000")
-                asked.reference(argument)
-            except InputError as error:
-                raise InputError(f"line {line}: {error}") from None
-            if isinstance(value, InputError):
-                value = Fault(f"line {line}: {value}")
-            if (earlier := self._values.setdefault(argument, value)) != value and not isinstance(earlier, Fault):
-                self._values[argument] = Fault(f"two values: {show(earlier)}, and {show(value)} on line {line}")
-        if not self._values:
-            raise InputError(f"{path} has no rows")
-        self.rows, self.notes = sorted(self._values, key=size_of), list(notes)
-
-    def full_sizes(self) -> list[int]:
-        """The sizes at which every member has a row."""
-        asked = self._target
-        rows = Counter(size_of(row) for row in self.rows if asked.role == "count" or row in asked.family)
-        return [
-            n for n, found in rows.items() if asked.role == "count" or (n < 30 and found == asked.family.estimate(n))
-        ]
-
-    def targets(self) -> list[Target]:
-        return [self._target]
-
-    def answer(self, asked: Target, argument: Any, following: Any = None, other_base: bool = False) -> Any:
-        if other_base or argument not in self._values:
-            raise Unknown
-        if isinstance(value := self._values[argument], Fault):
-            raise value
-        return value if isinstance(value, Object) else to_data(value)
-
-    def stop(self) -> None:
-        pass
+    """As released. `Target.size_of` serves any kind of member."""
+    return int(getattr(argument, "size", argument))
 
 
 Implementation = Running | Recorded

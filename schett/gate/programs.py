@@ -15,7 +15,7 @@ import psutil
 
 from schett.model.errors import shorten
 
-# In bytes. No value of one object comes near the first, so nothing larger is worth judging.
+# In bytes. No number or built-in object comes near the first, so nothing larger is worth judging.
 LONGEST_VALUE, LONGEST_LIST = 1 << 16, 1 << 27
 _MARK = "SCHETT_GATE_RUN"
 
@@ -26,6 +26,10 @@ class Fault(Exception):
 
 class Hang(Fault):
     """No answer in time."""
+
+
+class Unknown(BaseException):
+    """There is no value to judge here. It is no Exception, so that it passes through a claim."""
 
 
 def _descendants(mark: str, since: float) -> list[psutil.Process]:

@@ -1,15 +1,20 @@
 """One operation of an implementation, as a function on the model's objects."""
 
 from collections import deque
+from contextlib import suppress
 from typing import Any
 
-from schett.gate.implementations import Implementation, Unknown
-from schett.gate.programs import Fault, Hang
+from schett.gate.implementations import Implementation
+from schett.gate.programs import Fault, Hang, Unknown
 from schett.gate.targets import Target
-from schett.model import BinaryTree, IncreasingTree, InputError, from_data
+from schett.model import InputError, from_data
 from schett.model.errors import shorten
-from schett.model.notation.data import noun, to_json
-from schett.model.operations import Bijection
+from schett.model.families.declared import Undecided
+from schett.model.notation.data import fields_of, noun, to_json
+from schett.model.operations import Map
+
+# Of the answers, the first so many and then one in so many are kept, to be asked for again.
+_FIRST_KEPT, _ONE_KEPT_IN = 24, 53
 
 
 def quoted(data: Any) -> str:
@@ -20,12 +25,15 @@ def quoted(data: Any) -> str:
 
 
 class Subject:
-    """It raises Fault where there is no valid value. Each input is asked once, and nothing after a hang."""
+    """It raises Fault where there is no valid value. It remembers its values, and asks nothing after a hang."""
 
     def __init__(self, implementation: Implementation, target: Target) -> None:
         self.implementation, self.target, self.hung = implementation, target, False
         self.values: dict[Any, Any] = {}
         self.plan: deque[Any] = deque()  # the arguments to come, unless something fails
+        self.answered: list[tuple[Any, Any]] = []
+        self.unjudged: list[tuple[Any, str]] = []  # the arguments at which the reference has no value, and why
+        self._answers = 0
 
     def data(self, argument: Any, other_base: bool = False) -> Any:
         if self.hung:
@@ -33,10 +41,14 @@ class Subject:
         if self.plan and self.plan.popleft() != argument:
             self.plan.clear()
         try:
-            return self.implementation.answer(self.target, argument, self.plan[0] if self.plan else None, other_base)
+            data = self.implementation.answer(self.target, argument, self.plan[0] if self.plan else None, other_base)
         except Hang:
             self.hung = True
             raise
+        self._answers += 1
+        if self._answers <= _FIRST_KEPT or not self._answers % _ONE_KEPT_IN:
+            self.answered.append((argument, data))
+        return data
 
     def value(self, data: Any) -> Any:
         try:
@@ -44,14 +56,43 @@ class Subject:
         except InputError as error:
             raise Fault(f"{quoted(data)}, which is not a {noun(self.target.returns)}: {error}") from None
 
+    def expected(self, argument: Any) -> Any:
+        """The reference's value, at an argument that is known to lie in the domain."""
+        reference = self.target.reference
+        try:
+            return getattr(reference, "at", reference)(argument)
+        except (Exception, SystemExit) as error:
+            cause = str(error) if isinstance(error, Fault | InputError) else f"{type(error).__name__}: {error}"
+            self.unjudged.append((argument, shorten(cause, 300)))
+            raise Unknown from None
+
+    def _value_at(self, argument: Any) -> Any:
+        data = self.data(argument)
+        try:
+            return self.value(data)
+        except Fault:
+            # The form of a user's values is learnt from small members, and a larger one may show another.
+            with suppress(Unknown, RecursionError):
+                if to_json(expected := self.expected(argument)) == to_json(data):
+                    return expected
+            raise
+
+    def _member(self, argument: Any) -> Any:
+        """A claim may pass plain data, or an object of a richer kind, such as a tree with labels."""
+        kind = self.target.family.kind
+        if self.target.role != "operation" or type(argument) is kind or kind is object:
+            return argument
+        if isinstance(argument, kind) and (fields := fields_of(kind)):
+            return kind(*(getattr(argument, name) for name in fields))
+        return from_data(self.target.takes, argument)
+
     def __call__(self, argument: Any) -> Any:
-        if type(argument) is IncreasingTree and self.target.takes is BinaryTree:
-            argument = BinaryTree(argument.nodes)
-        if argument not in self.values:
-            if isinstance(self.target.reference, Bijection) and not self.plan:
-                self.target.family.require(argument)
+        if (argument := self._member(argument)) not in self.values:
+            if isinstance(reference := self.target.reference, Map) and not self.plan:
+                with suppress(Undecided):
+                    reference.domain.require(argument)
             try:
-                self.values[argument] = self.value(self.data(argument))
+                self.values[argument] = self._value_at(argument)
             except Fault as fault:
                 self.values[argument] = fault
         if isinstance(value := self.values[argument], Fault):

@@ -5,7 +5,7 @@ from textwrap import wrap
 from typing import Any
 from xml.etree import ElementTree
 
-from attrs import Factory, define
+from attrs import Factory, asdict, define
 
 from schett.drawing.drawings import sketch
 from schett.gate.programs import Fault
@@ -30,11 +30,20 @@ class Failure:
     convention: str = ""
     claims: list[tuple[str, str]] = Factory(list)
     known: bool = False
+    size: int | None = None
 
     @staticmethod
     def of(op: str, argument: Any, expected: Any, got: Any) -> "Failure":
         fault = isinstance(got, Fault)
         return Failure(op, argument, expected, _printable(str(got)) if fault else got, fault)
+
+    @property
+    def sort(self) -> str:
+        """How it fails, apart from where: by a wrong value, or by which exception or other fault."""
+        if not self.fault:
+            return "a wrong value"
+        named = re.match(r"error: \w+(?=:)|error|no answer|the program|stray output|a flood", self.got)
+        return named[0] if named else "no valid value"
 
     def details(self) -> list[tuple[str, str]]:
         rows = [("input", show(self.input)), ("expected", show(self.expected)), ("got", show(self.got))]
@@ -45,7 +54,7 @@ class Failure:
     def __str__(self) -> str:
         head = f"{self.op}: {'a known failure' if self.known else 'FAILED'}"
         rows = (f"  {name:<10}  {shorten(value, 2000)}" for name, value in self.details())
-        return "\n".join(filter(None, [head, *rows, sketch(self.input)]))
+        return "\n".join(filter(None, [head, *rows, sketch(self.input, self.size)]))
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -60,6 +69,11 @@ class Failure:
         }
 
 
+def _listed(sizes: list[int]) -> str:
+    unbroken = len(sizes) > 2 and sizes[-1] - sizes[0] == len(sizes) - 1
+    return f"{sizes[0]} to {sizes[-1]}" if unbroken else ", ".join(map(str, sizes))
+
+
 @define
 class Checked:
     """How far one operation was checked: on every member of the `full_sizes`, and on others up to `largest`."""
@@ -69,19 +83,20 @@ class Checked:
     full_sizes: list[int]
     largest: int | None
     claims: int = 0
+    bijective_sizes: list[int] = Factory(list)
 
     def coverage(self) -> str:
-        sizes = self.full_sizes
-        unbroken = len(sizes) > 2 and sizes[-1] - sizes[0] == len(sizes) - 1
-        listed = f"{sizes[0]} to {sizes[-1]}" if unbroken else ", ".join(map(str, sizes))
-        parts = [f"{self.inputs:,} inputs", f"sizes covered in full: {listed or 'none'}"]
+        parts = [f"{self.inputs:,} inputs", f"sizes covered in full: {_listed(self.full_sizes) or 'none'}"]
         parts += [f"others up to size {self.largest}"] if self.largest else []
+        if sizes := self.bijective_sizes:
+            whole = sizes == list(range(min(sizes[0], 1), sizes[-1] + 1))
+            parts += [f"bijective through size {sizes[-1]}" if whole else f"bijective at sizes {_listed(sizes)}"]
         return "; ".join(parts + ([f"claims run: {self.claims}"] if self.claims else []))
 
 
 @define(repr=False)
 class Verdict:
-    """`stale` holds the known failures that now pass."""
+    """`stale` holds the known failures that now pass, and `without_theorems` the maps on which no theorem ran."""
 
     title: str
     theorems_only: bool
@@ -91,6 +106,8 @@ class Verdict:
     not_checked: list[str] = Factory(list)
     stale: list[str] = Factory(list)
     notes: list[str] = Factory(list)
+    against: str = "the paper"
+    without_theorems: list[str] = Factory(list)
 
     @property
     def passed(self) -> bool:
@@ -108,19 +125,21 @@ class Verdict:
 
     def conclusion(self) -> str:
         new = [failure.op for failure in self.failures if not failure.known]
-        question = "satisfy the theorems" if self.theorems_only else "match the paper"
-        agreeing = (
-            f"{len(self.checked) - len(self.failures)} of {len(self.checked)} operations {question}, as far as checked"
-        )
-        return f"FAILED: {', '.join(new)}. {agreeing}." if new else f"Passed: {agreeing}."
+        question = "satisfy the theorems" if self.theorems_only else f"match {self.against}"
+        bare = [op for op in self.without_theorems if not self.failure_of(op)]
+        tried = len(self.checked) - len(bare)
+        parts = [f"{tried - len(self.failures)} of {tried} operations {question}, as far as checked"] * bool(tried)
+        parts += [f"{', '.join(bare)}: no theorem ran, and only the laws of a bijection were checked"] * bool(bare)
+        return (f"FAILED: {', '.join(new)}. " if new else "Passed: ") + f"{'; '.join(parts)}."
+
+    def _omissions(self) -> list[str]:
+        return wrap(f"Not checked: {' '.join(self.not_checked)}", 100, subsequent_indent="  ") * bool(self.not_checked)
 
     def __repr__(self) -> str:
         lines = [f"{each.op}: ok; {each.coverage()}" for each in self.checked if not self.failure_of(each.op)]
         lines += [f"\n{failure}" for failure in self.failures]
         lines += [""] + [f"Note: {remark}" for remark in self.remarks()]
-        lines += (
-            wrap(f"Not checked: {' '.join(self.not_checked)}", 100, subsequent_indent="  ") if self.not_checked else []
-        )
+        lines += self._omissions()
         return "\n".join([*lines, self.conclusion()]).lstrip("\n")
 
     def as_json(self) -> dict[str, Any]:
@@ -129,13 +148,11 @@ class Verdict:
             "failures": [failure.as_json() for failure in self.failures if not failure.known],
             "known_failures": [failure.as_json() for failure in self.failures if failure.known],
             "stale": self.stale,
-            "checked": [
-                {"op": c.op, "inputs": c.inputs, "full_sizes": c.full_sizes, "largest": c.largest, "claims": c.claims}
-                for c in self.checked
-            ],
+            "checked": list(map(asdict, self.checked)),
             "not_checked": self.not_checked,
             "notes": self.remarks(),
             "theorems_only": self.theorems_only,
+            "without_theorems": self.without_theorems,
             "seed": self.seed,
         }
 
@@ -152,6 +169,6 @@ class Verdict:
                     failure
                 )
             ElementTree.SubElement(case, "system-out").text = each.coverage()
-        ElementTree.SubElement(suite, "system-out").text = "\n".join(self.remarks())
+        ElementTree.SubElement(suite, "system-out").text = "\n".join(self.remarks() + self._omissions())
         ElementTree.indent(root)
         return '<?xml version="1.0" encoding="utf-8"?>\n' + ElementTree.tostring(root, "unicode") + "\n"

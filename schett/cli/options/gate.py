@@ -4,7 +4,7 @@ from schett.cli.options.shared import Command, natural, parentheses, seconds
 
 
 def add(command: Command) -> None:
-    gate = command("gate", "gate.gate", "check your implementation against the paper; this runs your code")
+    gate = command("gate", "gate.gate", "check your implementation against the paper or your own definitions; this runs your code")
     way = gate.add_mutually_exclusive_group(required=True)
     way.add_argument("--python", metavar="TARGET", help="a module's name or file")
     way.add_argument("--command", metavar="'PROGRAM ARGS'", help="a program that speaks the line protocol")
@@ -12,6 +12,8 @@ def add(command: Command) -> None:
     gate.add_argument(
         "--op", action="append", default=[], metavar="NAME", help="the table's operation; or check only this"
     )
+    gate.add_argument("--reference", metavar="FILE.py", help="compare with this file's functions of the same names")
+    gate.add_argument("--family", help="the objects to try; it also picks the kind for a name such as des")
     gate.add_argument("--theorems-only", action="store_true", help="allow another bijection than the paper's")
     gate.add_argument("--map", action="append", default=[], metavar="NAME=YOURS", help="your name for an operation")
     gate.add_argument("--zero-based", action="store_true", help="your permutations are on 0..n-1")

@@ -1,0 +1,111 @@
+"""Tables as other systems export them, brought to one row a line."""
+
+import json
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from schett.model.errors import InputError
+from schett.model.notation.lines import Line, cells, data_lines, spans
+
+ARROW = "=+>|->|→|↦"
+_BRACKETS = ("[]", "{}", "()")
+
+
+def _findstat_values(text: str) -> str:
+    """An entry of FindStat has fields, parted by rules. All but its values become blank lines."""
+    if not re.search(r"^\W*(?:Statistic|Map) identifier:|^\s*\*.*FindStat", text, re.MULTILINE):
+        return text
+    fields = list(re.finditer(r"^[ \t]*(?:(?:Statistic|Map) (?:values|images)|Values|Images):", text, re.MULTILINE))
+    if not fields:
+        return text
+    if len(fields) > 1:
+        raise InputError(f"line {text.count(chr(10), 0, fields[1].start()) + 1}: a second entry begins; give one a file")
+    values = re.split(r"\n\s*-{5,}\s*\n[ \t]*[A-Z][A-Za-z ]+:", text[fields[0].end() :], maxsplit=1)[0]
+    return "\n" * text.count("\n", 0, fields[0].end()) + values
+
+
+def _with_values(lines: list[Line]) -> list[Line]:
+    """FindStat may put the arrow and the value on the line after the object, or several rows on one line."""
+    joined: list[Line] = []
+    for number, line in lines:
+        if joined and (re.match(ARROW, line) or re.search(f"(?:{ARROW})$", joined[-1][1])) and not (
+            re.search(ARROW, line) and re.search(ARROW, joined[-1][1])
+        ):
+            joined[-1] = joined[-1][0], f"{joined[-1][1]} {line}"
+        elif len(re.findall(ARROW, line)) > 1 and all(re.search(ARROW, row) for row in cells(line.rstrip(";"), ";")):
+            joined += [(number, row) for row in cells(line.rstrip(";"), ";")]
+        else:
+            joined.append((number, line))
+    numbers = [bool(re.fullmatch(r"-?[0-9]+", line)) for _, line in joined]
+    if numbers == [False, True] * (len(joined) // 2) and all(len(cells(line, r"[\s,;]")) == 1 for _, line in joined):
+        return [(number, f"{line} => {value}") for (number, line), (_, value) in zip(joined[::2], joined[1::2], strict=True)]
+    return joined
+
+
+def _cell(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def _frame(document: Any) -> list[list[Any]] | None:
+    """The heading and rows of a JSON object that holds columns, as pandas and `schett table` write one."""
+    if not isinstance(document, dict):
+        return None
+    if isinstance(rows := document.get("rows", document.get("data")), list) and "columns" in document:
+        return [list(map(str, document["columns"])), *map(list, rows)]
+    columns = list(document.values())
+    if len(columns) > 1 and all(isinstance(each, dict) and each.keys() == columns[0].keys() for each in columns):
+        return [list(document), *([each[key] for each in columns] for key in columns[0])]
+    return None
+
+
+def record(line: str) -> dict[str, str] | None:
+    """The cells of a JSON row, by key."""
+    if not re.match(r'\{\s*"[^\W\d][^"]*"\s*:', line):
+        return None
+    try:
+        found = json.loads(line.rstrip(","))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"not a JSON row: {error}") from None
+    return {key: value if isinstance(value, str) else _cell(value) for key, value in found.items()}
+
+
+def pair(line: str) -> list[str] | None:
+    """The cells of a row in brackets."""
+    bare = line.strip(" \t,;")
+    found = cells(bare[1:-1], ",") if bare[:1] + bare[-1:] in _BRACKETS else []
+    return found if len(found) == 2 else None
+
+
+def _entries(lines: list[Line], is_object: Callable[[str], bool], numbered: bool) -> list[Line] | None:
+    """The entries of one list or dictionary that holds the whole table: in JSON, Python or Mathematica."""
+    whole = "\n".join(line for _, line in lines).rstrip(";")
+    if whole[:1] + whole[-1:] not in ("[]", "{}") or len(spans(whole, r"[\s,;]|[-=]>")) > 1:
+        return None
+    with suppress(ValueError, RecursionError, TypeError):
+        if whole[0] == "{" and (frame := _frame(json.loads(whole))):
+            return [(lines[0][0], "\t".join(map(_cell, row))) for row in frame]
+    entries, place, seen = [], 0, 0
+    for start, stop in spans(inside := whole[1:-1], ","):
+        if entry := inside[start:stop].strip():
+            begins = inside.index(entry[0], start)
+            place, seen = place + inside.count("\n", seen, begins), begins
+            keyed = cells(entry := entry.replace("\n", " "), ":") if whole[0] == "{" else []
+            entries.append((lines[place][0], "\t".join(map(_cell, keyed)) if len(keyed) == 2 else entry.replace("\n", " ")))
+    if not entries or (len(lines) > 1 and lines[0][1] in "[{"):
+        return entries
+    # One row in brackets, or one JSON row, looks much the same.
+    first = entries[0][1]
+    if not first.startswith('{"') and not re.match(r"\{\s+\"", first):
+        found = pair(first) or cells(first, f"\t|{ARROW}")
+        if len(found) != 2 or not is_object(found[0]) or (pair(first) and found[0].isdecimal() and not numbered):
+            return entries if len(entries) > 2 and whole[0] == "[" else None
+    return entries
+
+
+def table_lines(text: str, is_object: Callable[[str], bool], numbered: bool) -> list[Line]:
+    """`numbered` says that the objects are numbers."""
+    lines = data_lines(_findstat_values(text))
+    entries = _entries(lines, is_object, numbered) if lines else None
+    return _with_values(lines) if entries is None else entries
