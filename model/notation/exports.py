@@ -21,7 +21,9 @@ def _findstat_values(text: str) -> str:
     if not fields:
         return text
     if len(fields) > 1:
-        raise InputError(f"line {text.count(chr(10), 0, fields[1].start()) + 1}: a second entry begins; give one a file")
+        raise InputError(
+            f"line {text.count(chr(10), 0, fields[1].start()) + 1}: a second entry begins; give one a file"
+        )
     values = re.split(r"\n\s*-{5,}\s*\n[ \t]*[A-Z][A-Za-z ]+:", text[fields[0].end() :], maxsplit=1)[0]
     return "\n" * text.count("\n", 0, fields[0].end()) + values
 
@@ -30,8 +32,10 @@ def _with_values(lines: list[Line]) -> list[Line]:
     """FindStat may put the arrow and the value on the line after the object, or several rows on one line."""
     joined: list[Line] = []
     for number, line in lines:
-        if joined and (re.match(ARROW, line) or re.search(f"(?:{ARROW})$", joined[-1][1])) and not (
-            re.search(ARROW, line) and re.search(ARROW, joined[-1][1])
+        if (
+            joined
+            and (re.match(ARROW, line) or re.search(f"(?:{ARROW})$", joined[-1][1]))
+            and not (re.search(ARROW, line) and re.search(ARROW, joined[-1][1]))
         ):
             joined[-1] = joined[-1][0], f"{joined[-1][1]} {line}"
         elif len(re.findall(ARROW, line)) > 1 and all(re.search(ARROW, row) for row in cells(line.rstrip(";"), ";")):
@@ -40,7 +44,9 @@ def _with_values(lines: list[Line]) -> list[Line]:
             joined.append((number, line))
     numbers = [bool(re.fullmatch(r"-?[0-9]+", line)) for _, line in joined]
     if numbers == [False, True] * (len(joined) // 2) and all(len(cells(line, r"[\s,;]")) == 1 for _, line in joined):
-        return [(number, f"{line} => {value}") for (number, line), (_, value) in zip(joined[::2], joined[1::2], strict=True)]
+        return [
+            (number, f"{line} => {value}") for (number, line), (_, value) in zip(joined[::2], joined[1::2], strict=True)
+        ]
     return joined
 
 
@@ -92,7 +98,9 @@ def _entries(lines: list[Line], is_object: Callable[[str], bool], numbered: bool
             begins = inside.index(entry[0], start)
             place, seen = place + inside.count("\n", seen, begins), begins
             keyed = cells(entry := entry.replace("\n", " "), ":") if whole[0] == "{" else []
-            entries.append((lines[place][0], "\t".join(map(_cell, keyed)) if len(keyed) == 2 else entry.replace("\n", " ")))
+            entries.append(
+                (lines[place][0], "\t".join(map(_cell, keyed)) if len(keyed) == 2 else entry.replace("\n", " "))
+            )
     if not entries or (len(lines) > 1 and lines[0][1] in "[{"):
         return entries
     # One row in brackets, or one JSON row, looks much the same.

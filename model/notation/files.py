@@ -50,5 +50,3 @@ def read_text(path: str | Path) -> str:
     # data is reported with its line.
     text = raw.decode(encoding, "replace").rstrip("\x1a")
     return re.sub("[\ufeff\u200b]", "", re.sub(r"\r+\n?", "\n", text).replace("\xa0", " "))
-
-

@@ -44,7 +44,8 @@ def data_lines(text: str) -> list[Line]:
     return [
         (number, line)
         for number, line in content_lines(text)
-        if not re.fullmatch(r"\*\s.*\s\*|\*\s+\*", line) and (re.search(r"[^-=*_─━\s|+:,;┼]", line) or not _RULE.match(line))
+        if not re.fullmatch(r"\*\s.*\s\*|\*\s+\*", line)
+        and (re.search(r"[^-=*_─━\s|+:,;┼]", line) or not _RULE.match(line))
     ]
 
 

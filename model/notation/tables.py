@@ -50,7 +50,9 @@ def _two_cells(line: str, first: str | None = None) -> list[str] | None:
 def _is_datum(line: str) -> bool:
     """Whether a line that opens with words goes on like a row. "Table 1" does not."""
     found = _two_cells(line)
-    return bool(found and _DATUM.fullmatch(found[1]) and not re.fullmatch(r"[A-Z][a-z]{3,}\.? +[0-9.]+", line.strip(",;\t")))
+    return bool(
+        found and _DATUM.fullmatch(found[1]) and not re.fullmatch(r"[A-Z][a-z]{3,}\.? +[0-9.]+", line.strip(",;\t"))
+    )
 
 
 def _preamble(lines: list[Line], is_heading: Callable[[str], bool], reader: Reader) -> tuple[list[Line], list[Line]]:
@@ -69,7 +71,9 @@ def read_objects(text: str, kind: type, reader: Reader) -> Iterator[tuple[int, A
         reader.note("the first column has no name, and is taken for an index")
         lines = [(number, row[1] or "ε") for (number, _), row in zip(lines[1:], rows, strict=True)]
     else:
-        _, lines = _preamble(lines, lambda line: is_wording(line, kind) and not _reads(quiet, line.strip(" \t,;")), reader)
+        _, lines = _preamble(
+            lines, lambda line: is_wording(line, kind) and not _reads(quiet, line.strip(" \t,;")), reader
+        )
     for number, line in lines:
         with _at_line(number):
             bare = line.strip(" \t,;")

@@ -72,7 +72,9 @@ def _chosen(implementation: Implementation, scope: Scope, offered: list[Target],
     if names := list(dict.fromkeys(ops)) or [each.name for each in scope.chosen(implementation, offered)]:
         return names
     advice = " ".join([*implementation.notes[:5], *scope.notes]) or "`schett names` lists them."
-    raise InputError(f"{implementation.title} offers no known operation. {advice} --map NAME=YOURS maps a name of yours.")
+    raise InputError(
+        f"{implementation.title} offers no known operation. {advice} --map NAME=YOURS maps a name of yours."
+    )
 
 
 def _require_listable(targets: Sequence[Target], depth: Depth) -> None:
@@ -124,7 +126,10 @@ def gate_tests(**options: Any) -> Callable[[str], None]:
 
     own = ("theorems_only", "up_to", "max_size", "seed", "known_failures")
     ops = [ops] if isinstance(ops := options.pop("ops", ()), str) else ops
-    with _both_sides(ops=ops, **{name: value for name, value in options.items() if name not in own}) as (program, scope):
+    with _both_sides(ops=ops, **{name: value for name, value in options.items() if name not in own}) as (
+        program,
+        scope,
+    ):
         names = _chosen(program, scope, program.targets(scope=scope), ops)
 
     @pytest.mark.parametrize("op", names)

@@ -71,7 +71,9 @@ class Judge:
         elif target.role in ("operation", "is") and (last := self.depth.greatest(target.family)) < self.depth.max_size:
             cause = "it has only a generator; give it decode=, or count= and unrank="
             cause = f"its random members stop at size {last}" if target.family.large else cause
-            notes.append(f"{'larger' if target.family.large else 'large'} sizes of {target.family} were not tried: {cause}")
+            notes.append(
+                f"{'larger' if target.family.large else 'large'} sizes of {target.family} were not tried: {cause}"
+            )
         if search.too_slow:
             notes.append(f"`{target.name}` was not tried beyond size {search.largest}: the reference is too slow there")
         if subject.unjudged:
@@ -88,7 +90,9 @@ class Judge:
             return first
         excuse = Excuse(subject, list(filter(None, texts)), self.depth, theorem_only)
         if (failure := excuse.settle(first)) is not first:
-            self.verdict.notes.append(f"`{first.op}` fails apart from its known failure at {shorten(show(first.input))}")
+            self.verdict.notes.append(
+                f"`{first.op}` fails apart from its known failure at {shorten(show(first.input))}"
+            )
         elif first.known:
             self.verdict.notes.append(excuse.remark())
         return failure
@@ -160,9 +164,16 @@ class Judge:
         return list(dict.fromkeys(found))
 
     def _name_the_gaps(self, subject: Subject, claims: Sequence[Claim], ran: Sequence[Claim]) -> None:
-        bijection, name, spec, notes = subject.target.reference, subject.target.name, self.scope.spec, self.verdict.notes
+        bijection, name, spec, notes = (
+            subject.target.reference,
+            subject.target.name,
+            self.scope.spec,
+            self.verdict.notes,
+        )
         built = [claim for claim in claims_about({bijection}, False, spec=spec) if claim.construction]
-        notes += [f"left out for `{name}`, as they are about its construction: claims of {_titles(built)}"] * bool(built)
+        notes += [f"left out for `{name}`, as they are about its construction: claims of {_titles(built)}"] * bool(
+            built
+        )
         if idle := [claim for claim in claims if claim not in ran]:
             notes.append(f"not run for `{name}`, for want of values: claims of {_titles(idle)}")
         if all(claim.law_of for claim in ran):

@@ -64,7 +64,9 @@ class Recorded:
         if asked.role == "operation":
             size = asked.size_of(getattr(asked.reference, "domain", asked.family).accepted(argument))
             if size < asked.min_size:
-                raise InputError(f"`{asked.name}` starts at size {asked.min_size}, and {show(argument)} has size {size}")
+                raise InputError(
+                    f"`{asked.name}` starts at size {asked.min_size}, and {show(argument)} has size {size}"
+                )
         elif asked.role == "count":
             if not 0 <= argument <= _GREATEST_SIZE:
                 raise InputError(f"a size must be from 0 to {_GREATEST_SIZE}")

@@ -127,7 +127,9 @@ class ReferenceScope(Scope):
             if role == "operation":
                 self._targets[name] = Target(name, "operation", family, family.form, Plain, definition)
             else:
-                self._targets[name] = Target(name, "count" if role == "count" else "sized", family, int, Plain, definition)
+                self._targets[name] = Target(
+                    name, "count" if role == "count" else "sized", family, int, Plain, definition
+                )
         return self._targets.get(name)
 
     def require(self, name: str) -> Target:
@@ -173,7 +175,9 @@ class ReferenceScope(Scope):
         with suppress(Fault):
             if (again := asked.reference.afresh(failure.input)) != failure.expected:
                 values = f"{shorten(show(failure.expected))} at first, and {shorten(show(again))} in a fresh process"
-                raise InputError(f"`{asked.name}` of {self.title} keeps state: at {show(failure.input)} it gave {values}")
+                raise InputError(
+                    f"`{asked.name}` of {self.title} keeps state: at {show(failure.input)} it gave {values}"
+                )
         if isinstance(failure.got, Plain) and failure.expected.reordered(failure.got):
             return "the entries are the reference's, in another order; if order does not count, have it return a set"
         return ""
