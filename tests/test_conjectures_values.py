@@ -210,6 +210,7 @@ def test_nothing_holds_when_nothing_was_checked(monkeypatch):
 def test_an_answer_says_what_it_left_out():
     assert "a smallest one from size 4 up" in str(refute("perm", "des(p) == 0", min_size=4))
     assert "sizes 1, 3, 5," in str(table("perm", range(1, 6, 2), "n"))
+    assert "that inv(p) <= 1 did not rule out" in str(table("perm", 15, "des(p)", where="inv(p) <= 1"))
     assert "The time ran out before size" in str(compare("perm", "des(p)", "perm", "exc(p)", seconds=0.2))
 
 

@@ -16,7 +16,7 @@ def _shared(options: Namespace, *names: str) -> dict[str, Any]:
     return {name: getattr(options, name) for name in ("spec", "define", "jobs", "scheduler", "checkpoint", *names)}
 
 
-def _where(options: Namespace) -> str | None:
+def condition_of(options: Namespace) -> str | None:
     conditions: list[str] = options.where
     return conditions[0] if len(conditions) == 1 else " and ".join(f"({each})" for each in conditions) or None
 
@@ -29,7 +29,7 @@ def _finish(answer: conjectures.Refutation | conjectures.Comparison, options: Na
 def refute(options: Namespace) -> int:
     settings = _shared(options, "min_size", "up_to", "max_size", "seconds", "seed", "polynomial")
     with redirect_stdout(sys.stderr):  # what a user's function prints is not part of the answer
-        answer = conjectures.refute(options.family, options.statement, where=_where(options), **settings)
+        answer = conjectures.refute(options.family, options.statement, where=condition_of(options), **settings)
     return _finish(answer, options)
 
 
@@ -48,7 +48,7 @@ def compare(options: Namespace) -> int:
 def table(options: Namespace) -> int:
     with redirect_stdout(sys.stderr):
         answer = conjectures.table(
-            options.family, options.sizes, options.expressions, where=_where(options), **_shared(options)
+            options.family, options.sizes, options.expressions, where=condition_of(options), **_shared(options)
         )
     if options.json or options.format == "json":
         print(to_json(answer.as_json()))

@@ -30,10 +30,10 @@ def _family(options: Namespace, largest: int) -> Family[Any]:
 
 
 def _question(chosen: Family[Any], options: Namespace) -> "Question":
-    from schett.cli.conjectures import _where
+    from schett.cli.conjectures import condition_of
     from schett.conjectures.asking import ask
 
-    return ask(chosen, "n", _where(options), {"spec": options.spec, "define": options.define})
+    return ask(chosen, "n", condition_of(options), {"spec": options.spec, "define": options.define})
 
 
 def _swept(chosen: Family[Any], options: Namespace) -> int:

@@ -14,8 +14,9 @@ from schett.kit.loader import Spec, vocabulary
 from schett.model import Family, InputError
 from schett.sweeps.checkpoints import Checkpoint
 from schett.sweeps.questions import Expression, Question
-from schett.sweeps.shards import Findings
-from schett.sweeps.sweeper import MAX_OBJECTS, MAX_SIZE, OutOfTime, Sweeper, Undefined, require_within_reach
+from schett.sweeps.routes import MAX_SIZE, require_within_reach, within_reach
+from schett.sweeps.shards import Findings, Undefined
+from schett.sweeps.sweeper import OutOfTime, Sweeper
 from schett.sweeps.workers import Workers
 
 Expressions = Expression | Sequence[Expression]
@@ -61,7 +62,10 @@ def _listed(sizes: list[int]) -> str:
 
 @define
 class Coverage:
-    """The `sizes` that were finished hold `objects` members, of which `matched` met the condition."""
+    """The `sizes` that were finished hold `objects` members, of which `matched` met the condition.
+
+    Those that a bound in `pruned_by` rules out may not be among the `objects`.
+    """
 
     sizes: list[int] = Factory(list)
     objects: int = 0
@@ -70,6 +74,7 @@ class Coverage:
     skipped_empty: bool = False
     interrupted: bool = False
     out_of_time: bool = False
+    pruned_by: list[str] = Factory(list)
 
     def __str__(self) -> str:
         names = {"blocks": "the fast path", "model": "the reference model"}
@@ -78,6 +83,7 @@ class Coverage:
             return "Interrupted before any size was finished." if self.interrupted else f"No size was finished{late}."
         text = "Visited the one object" if self.objects == 1 else f"Visited all {self.objects:,} objects"
         text += f" of {_listed(self.sizes)}"
+        text += f" that {' or '.join(self.pruned_by)} did not rule out unvisited" if self.pruned_by else ""
         text += f" ({self.matched:,} met the condition)" if self.matched != self.objects else ""
         text += f", on {' and '.join(names[path] for path in sorted(self.paths or {'model'}))}."
         text += " Size 0 is left out: there is no value there." if self.skipped_empty else ""
@@ -90,6 +96,7 @@ class Coverage:
             "objects": self.objects,
             "paths": sorted(self.paths),
             "interrupted": self.interrupted,
+            "pruned_by": self.pruned_by,
             "out_of_time": self.out_of_time,
             "size_0_left_out": self.skipped_empty,
         }
@@ -109,7 +116,7 @@ def each_size(
 ) -> Generator[tuple[int, list[Findings]], None, None]:
     """The findings for each question, size by size, until the sizes or the seconds run out, or Ctrl-C."""
     for question in questions:
-        require_within_reach(question.family, sizes[-1] if seconds is None else sizes[0])
+        require_within_reach(question, sizes[-1] if seconds is None else sizes[0])
     workers, checkpoint = Workers(options.get("jobs"), options.get("scheduler")), None
     if path := options.get("checkpoint"):
         checkpoint = Checkpoint(path, {"questions": [q.identity() for q in questions], "sizes": [sizes[0], sizes[-1]]})
@@ -119,7 +126,7 @@ def each_size(
             for n in sizes:
                 if coverage.sizes and time.monotonic() > deadline:
                     raise OutOfTime
-                if coverage.sizes and any(q.family.estimate(n) > MAX_OBJECTS for q in questions):
+                if coverage.sizes and not all(within_reach(q, n) for q in questions):
                     return
                 try:
                     findings = [sweeper.sweep(q, n, side=i, deadline=deadline) for i, q in enumerate(questions)]
@@ -131,6 +138,7 @@ def each_size(
                 coverage.paths.update(*(found.paths for found in findings if n))
                 if all(found.witness is None for found in findings):
                     coverage.sizes.append(n)
+                    coverage.pruned_by = sorted({*coverage.pruned_by, *(found.bound for found in findings)} - {""})
                     coverage.objects += sum(found.visited for found in findings)
                     coverage.matched += sum(found.matched for found in findings)
                 yield n, findings
@@ -142,7 +150,11 @@ def each_size(
 
 def require_some(matched: int, coverage: Coverage, where: object) -> None:
     if not matched and not coverage.interrupted:
-        cause = "no object meets the condition" if where and coverage.objects else "there is no object to check"
+        cause = (
+            "no object meets the condition"
+            if where and (coverage.objects or coverage.pruned_by)
+            else "there is no object to check"
+        )
         raise InputError(f"{cause}. {coverage}")
 
 
