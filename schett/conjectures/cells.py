@@ -22,7 +22,7 @@ def _numbers_in(items: Iterable[Any]) -> Iterator[Any]:
 
 
 def _plain_number(value: Any) -> Any:
-    is_whole = isinstance(value, values.NUMBER) and abs(value) < 2**53 and value == int(value)
+    is_whole = isinstance(value, values.NUMBER) and -(2**53) < value < 2**53 and value == int(value)
     return int(value) if is_whole else value
 
 

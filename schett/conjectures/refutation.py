@@ -63,7 +63,7 @@ class Refutation(Answer):
 
     def __str__(self) -> str:
         head, *rest = self._lines()
-        return "\n".join(filter(None, [head, self.witness is not None and sketch(self.witness, self.size), *rest]))
+        return "\n".join(filter(None, [head, "" if self.witness is None else sketch(self.witness, self.size), *rest]))
 
     def _repr_html_(self) -> str:
         picture = self.witness is not None and preview(self.witness, self.size)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, get_args, get_origin, get_type_hints
 
 from schett.expressions.nodes import Node
@@ -41,7 +41,8 @@ def is_collection(kind: type) -> bool:
     return kind is object or issubclass(kind, Iterable)
 
 
-def readable(kind: type) -> dict[str, Any]:
+@cache
+def readable(kind: Any) -> dict[str, Any]:
     """The public fields and properties, with their forms."""
     found = dict(fields_of(kind) or {})
     for name in dir(kind):

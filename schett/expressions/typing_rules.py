@@ -60,7 +60,7 @@ def require_collection(what: str, node: Node) -> None:
         raise InputError(f"`{what}` takes a set or a sequence, and `{node.text}` is a {noun(node.kind)}{hint}")
 
 
-def _is_object(kind: type) -> bool:
+def _is_object(kind: Any) -> bool:
     return issubclass(kind, Object) or fields_of(kind) is not None or hasattr(kind, "from_data")
 
 
@@ -137,7 +137,7 @@ def comparison(op: str, left: Node, right: Node) -> Node:
 
 
 def _field(name: str, holder: Any) -> Any:
-    if name not in (fields_of(type(holder)) or ()) and name not in forms.readable(type(holder)):
+    if name not in forms.readable(holder.__class__):
         raise InputError(f"{values.described(holder)} has no field `{name}`")
     return as_value(getattr(holder, name))
 
