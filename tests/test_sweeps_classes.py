@@ -1,0 +1,195 @@
+"""Pattern classes: counts, estimates, bounds, and the commands that count and list."""
+
+import re
+from itertools import combinations, pairwise
+from math import comb
+from random import Random
+from types import SimpleNamespace
+
+import pytest
+from commands import refusal, schett
+
+from schett import refute, table
+from schett.kit import vocabulary
+from schett.model import family, perm
+from schett.model.families import levels
+from schett.model.families.classes import PatternClass
+from schett.model.families.containment import find_pattern
+from schett.model.families.estimates import counted
+from schett.model.objects.permutation import standardise
+from schett.sweeps import routes
+from schett.sweeps.blocks.forms import RISING
+from schett.sweeps.bounds import bound_of
+from schett.sweeps.questions import Question
+from schett.sweeps.shards import on_blocks
+
+
+def gessel(n):
+    return (
+        sum(comb(2 * k, k) * comb(n + 1, k + 1) * comb(n + 2, k + 1) for k in range(n + 1)) // (n + 1) ** 2 // (n + 2)
+    )
+
+
+def schroder(n):
+    return sum(comb(n - 1 + k, 2 * k) * comb(2 * k, k) // (k + 1) for k in range(n))
+
+
+def few_inversions(p):
+    return p[0] > 1 and sum(a > b for a, b in combinations(p, 2)) < 3
+
+
+def test_random_classes_are_counted_as_by_a_search(monkeypatch):
+    monkeypatch.setattr(levels, "PART", 20)
+    rng, everything = Random(0), [p.values for p in perm.members(6)]
+    for _ in range(25):
+        patterns = [perm.sample(rng.randint(3, 7), rng).values for _ in range(rng.randint(1, 4))]
+        expected = sum(not any(find_pattern(p, pattern) for pattern in patterns) for p in everything)
+        assert PatternClass(patterns).count(6) == PatternClass(patterns).tree(6).count() == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "count"),
+    [
+        ("av1324", 12, 25431452),
+        ("av1234", 11, gessel(11)),
+        ("av2413_3142", 12, schroder(12)),
+        ("av132_321", 70, 1 + comb(70, 2)),
+        ("av123_132", 20, 2**19),
+        ("av1234_4321", 9, 42**2),
+        ("av1234_4321", 500, 0),
+        ("av12", 300, 1),
+    ],
+)
+def test_known_counts(name, n, count):
+    assert schett("count", name, n, "--jobs", 1).out == f"{count}\n"
+
+
+@pytest.mark.deep
+def test_the_largest_known_counts():
+    assert (family("av1324").count(13), family("av53241").count(13)) == (173453058, 1633997788)
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "count"),
+    [
+        ("av53241", 13, 1633997788),
+        ("av1234", 22, gessel(22)),
+        ("av1234", 60, gessel(60)),
+        ("av2413_3142", 40, schroder(40)),
+        ("av132_321", 600, 1 + comb(600, 2)),
+        ("av123_132", 200, 2**199),
+        ("av12345_54321", 16, 24024**2),
+    ],
+)
+def test_an_estimate_is_within_a_factor_of_2(name, n, count):
+    assert count / 2 < family(name).estimate(n) < count * 2
+
+
+@pytest.mark.parametrize(
+    "command", [("table", "av1234", 22, "des(p)"), ("count", "av1234", 22), ("list", "av1234", 22)]
+)
+def test_an_estimate_is_marked_and_rounded(command):
+    leading, power = re.search(
+        r"about (\d\.\d)×10\^(\d+) members of size 22 \(an estimate\)", refusal(*command)
+    ).groups()
+    assert 0.9 < float(leading) * 10 ** int(power) / gessel(22) < 1.1
+
+
+def test_a_count_is_worded_as_what_it_is():
+    assert f"has {perm.count(22)} members of size 22," in refusal("table", "perm", 22, "des(p)")
+    assert "about 1.0×10^7 " in counted("f", 1, 9_990_000, exact=False)
+    assert "about 12,000 " in counted("f", 1, 12_345, exact=False)
+
+
+def test_a_size_that_cannot_fit_is_refused_at_once(monkeypatch):
+    monkeypatch.setattr("psutil.virtual_memory", lambda: SimpleNamespace(available=10**9))
+    assert re.search(r"an estimate.* GB of memory; only 1.0 GB", refusal("count", "av123456789", 14))
+
+
+def test_a_statistic_that_is_said_to_rise_never_falls():
+    rng = Random(0)
+    for p in [*(p for n in range(1, 7) for p in perm.members(n)), *(perm.sample(14, rng) for _ in range(20))]:
+        smaller = set(map(standardise, combinations(p, p.size - 1)))
+        assert all(max(map(statistic, smaller)) <= statistic(p) for statistic in RISING), p
+
+
+BOUNDS = [
+    "inv(p) <= 5",
+    "n - 2 > maj(inverse(p)) and fix(p) > 1",
+    "inv(p) + 2 * des(p) == n",
+    "not depth(p) > 3 or max(lis(p), 2) - 1 < 2",
+    "2 <= pk(p) + val(p) <= 2",
+    "inv(p) * 10**30 // 3 < 10**30",
+    'avoids(p, "2143", "4321") and avoids(reverse(p), "1342") and des(p) < 3',
+    'occurrences(p, "21") + occurrences(p, "132") < 4',
+]
+
+
+@pytest.mark.parametrize("where", BOUNDS)
+def test_a_bound_changes_no_table(where, monkeypatch):
+    monkeypatch.setattr(levels, "PART", 200)
+    for name in ("perm", "av231", "baxter", "av1324", "av53241_2413"):
+        question = Question(family(name), ("p",), where)
+        found = {}
+        for pruned in (False, True):
+            branches = routes.route_of(question, 7, pruned=pruned).source.branches
+            halves = [on_blocks(question, 7, *half, pruned=pruned) for half in pairwise([0, branches // 2, branches])]
+            halves[0].absorb(halves[1])
+            found[pruned] = halves[0]
+        assert found[True].counts == found[False].counts
+        assert found[True].visited < found[False].visited
+
+
+@pytest.mark.parametrize(
+    "where",
+    [
+        "inv(p) >= 3",
+        "inv(p) != 3",
+        "fix(p) <= 2",
+        "inv(p) - des(p) <= 2",
+        "-inv(p) <= -3",
+        "inv(p) * (3 - n) < 5",
+        "inv(p) % 3 <= 1",
+        "inv(foata(p)) <= 3",
+        "inv(p) <= 3 or fix(p) == 0",
+        "not (inv(p) <= 3 and des(p) <= 1)",
+        "inv(p) <= maj(p)",
+        'avoids(p, "1-23")',
+        'contains(p, "123")',
+    ],
+)
+def test_what_is_no_bound_prunes_nothing(where):
+    assert bound_of(perm, Question(perm, ("n",), where).condition(), 9) is None
+
+
+def test_a_bound_reaches_far_and_is_named():
+    answer = table("av1324", 30, "inv(p)", where="inv(p) <= 12")
+    assert [count for _, count in answer.rows] == [1, 2, 5, 10, 20, 36, 65, 110, 185, 300, 481, 752, 1165]
+    assert answer.coverage.objects == 3132
+    assert "inv(p) <= 12" in str(answer.coverage)
+    assert schett("count", "perm", 70, "--where", "inv(p) == 2").out == f"{comb(70, 2) - 1}\n"
+    witness = refute("baxter", "n < 20 or p[0] < 4", where="inv(p) < 4", min_size=19, up_to=25).witness
+    assert witness.values == (4, 1, 2, 3, *range(5, 21))
+    assert "(an estimate)" in refusal("table", "av1324", 30, "n", "--where", "inv(p) <= 200")
+
+
+@pytest.mark.parametrize(
+    ("name", "where", "meets"),
+    [
+        *[(name, "inv(p) < 3 and p[0] > 1", few_inversions) for name in ("av1324", "av231", "perm", "baxter")],
+        ("motzkin", "n > 0", bool),
+        ("set_partition", "blocks(s) == 2 and len(s[0]) > 1", lambda s: len(s) == 2 and len(s[0]) > 1),
+    ],
+)
+def test_a_condition_keeps_the_order_of_list(name, where, meets, monkeypatch):
+    monkeypatch.setattr(routes, "_WORTH_PRUNING", 0)
+    expected = [str(member) for member in vocabulary().family(name).members(7) if meets(member)]
+    assert schett("list", name, 7, "--where", where).out.splitlines() == expected
+    assert schett("count", name, 7, "--where", where).out == f"{len(expected)}\n"
+
+
+def test_a_condition_may_leave_nothing_but_must_have_a_value():
+    assert schett("count", "av1324", 20, "--where", "inv(p) < 0").out == "0\n"
+    assert schett("count", "perm", 0, "--where", "inv(p) == 0").out == "1\n"
+    for command in ("count", "list"):
+        assert "no value at [1,2,3]" in refusal(command, "perm", 3, "--where", "1 / des(p) > 0")
