@@ -92,7 +92,7 @@ class Sweeper:
             route = route_of(question, n, pruned=bool(found.bound) if found.done else None)
             task, branches, step = _work(question, route)
             if found.witness is None and not 0 < found.done == branches:
-                order = order_of(question.family, n)
+                order = "" if route.source else order_of(question.family, n)
                 if found.done and (found.bound, found.order) != (route.bound_text, order):
                     notice(f"{question.family} now comes in another order, so size {n} starts again")
                     found = sweeps[key] = Findings()
