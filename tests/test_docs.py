@@ -12,6 +12,7 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -20,6 +21,7 @@ import pytest
 from commands import ROOT, schett
 
 import schett as package
+from schett.kit.claims import GRADES
 from schett.kit.explanations import reproduction
 from schett.kit.profiles import PROFILES
 from schett.kit.runner import run
@@ -74,6 +76,7 @@ def test_the_errata_page_is_true(claim):
     failure = run(claim, Model(), PROFILES["standard"]).failure
     (row,) = [line for line in PAGES["errata.md"].split("\n") if f"`{reproduction(claim, failure)}`" in line]
     assert row.startswith(f"| {claim.label}")
+    assert GRADES[claim.grade] in PAGES["errata.md"].partition(row)[0].rpartition("## ")[2].split("\n")[0].lower()
     assert "1 refuted as printed" in schett("check", claim.name, "--on", failure.witness).out
 
 
@@ -83,7 +86,13 @@ def test_the_errata_page_lists_nothing_else():
 
 def test_the_readme_counts_the_claims():
     assert f"The {len(paper_claims())} claims" in PAGES["README.md"]
-    assert f"{len(paper_claims(['errata']))} statements" in PAGES["README.md"]
+    grades = Counter(claim.grade for claim in paper_claims(["errata"]))
+    counted = "{statement} false statements, {step} false step in a proof and {misprint} misprints".format_map(grades)
+    assert counted in " ".join(PAGES["README.md"].split())
+
+
+def test_a_new_kind_of_object_takes_25_lines():
+    assert re.search(r"\$ cat words.py\n(.*?)\$ ", PAGES["paper.md"], re.DOTALL)[1].count("\n") <= 25
 
 
 def test_the_names_page_has_every_name():
