@@ -37,6 +37,10 @@ QUICK = ("--order", 12)
         "zF = z + z^2 F^2",
         "z = (F - 1)/F^2",
         "C = 1 + λC²",
+        "𝐹 = 1 + 𝑡∗𝐹²",
+        "G.f. satisfies: y = 1 + x*y^2",
+        "F(Z) = 1 + Z*F(Z)^2",
+        "F[z_] == 1 + z F[z]^2",
         "F(1 - tF) = 1",
         "a = t\nF = 1 + a F^2",
         "p = t*F**2 - F + 1",
@@ -143,6 +147,11 @@ def test_a_triangle_is_a_series_in_two_variables(letters):
         ("F = 1 + t*F^2 + %1", "'%' has no meaning"),
         (r"F = 1 + t*F^2 \text{ mod 2}", "unknown"),
         ("F = 1 + t*F^2 + t^20", "too few terms to test"),
+        ("F = 1 + t*F^2 + (F - 1 - t)^10", "too few terms to test"),
+        ("(F - 1 - t*F^2)\n(F - 2)", "second equation"),
+        ("F = 1 + t*F^2\nG = 2 + t*G^2", "second equation"),
+        (r"F = 1 + t*F^2 \qquad (3)", "number of the equation"),
+        ("F^(-1)(t) = t - t^2", "an argument or a factor"),
     ],
 )
 def test_what_is_not_certain_is_refused(text, message):

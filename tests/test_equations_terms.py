@@ -47,6 +47,8 @@ def rows(between, end):
         ",n,count\n" + lines("{n},{n},{a}"),
         ",0\n" + lines("{n},{a}.0"),
         "a(n)\n" + lines("{a}"),
+        "count,n\n" + lines("{a},{n}"),
+        f"A000108 ,{CAT.replace(' ', '')},",
         "n,a(n)\n" + lines('{n},"{a:,}"'),
         "| n | a(n) |\n|---|---|\n" + lines("| {n} | {a} |"),
         "n," + ",".join(map(str, range(15))) + "\na(n)," + CAT,
@@ -120,6 +122,8 @@ def test_triangles(text):
         ("a(n) for n >= 1\n1, 2, 5, 14", "--offset"),
         ("Catalan 1, 1, 2,\n5, 14, 42", "line 1"),
         ("1 + t + 2*t^2 + O(t^2)", "hides"),
+        ("1 + (x + O(x^2))*t", "whole sum"),
+        ("1O\n1\n2", "line 1"),
         ("1 + 11*x + 2*x^2", "one coefficient"),
         ("%S A1 1,2,3\n%S A2 1,1,2", "line 2: a second sequence"),
         ('{"terms": [[0, 0, 0, 1], [0, 0, 0, 2]]}', "have come before"),
@@ -131,6 +135,11 @@ def test_what_is_not_certain_is_refused(text, message):
     with pytest.raises(InputError) as refused:
         read_terms(text)
     assert message in str(refused.value)
+
+
+def test_three_digits_alone_are_no_thousands():
+    assert read_terms("1 100\n2 200\n3 300").polynomial == from_coefficients([0, 100, 200, 300])
+    assert read_terms("1,11,55,165,330,462,462,330,165").last == 8
 
 
 def test_the_options_settle_it():

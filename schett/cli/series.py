@@ -77,7 +77,8 @@ def _refuse_conflicts(options: Namespace) -> None:
     if options.prove and options.terms:
         raise InputError("finitely many terms prove nothing: --prove needs a named series with a system")
     symbol = options.symbol or options.name
-    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", symbol) or symbol in (options.variables or ("t", "x", "y")):
+    variables = options.variables or (("t", "x") if options.terms else ("t", "x", "y"))
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", symbol) or symbol in variables:
         raise InputError(f"{shorten(symbol)!r} cannot name the series; take a letter other than its variables")
 
 
@@ -86,6 +87,8 @@ def _from_file(options: Namespace) -> tuple[Subject, str]:
     settings = {"offset": options.offset, "layout": options.layout, "variables": options.variables}
     read = read_terms(read_text(options.terms), thousands=thousands, **settings)
     subject = Subject(from_terms(read), read.letters, options.variables)
+    if (symbol := options.symbol or options.name) in read.letters:
+        raise InputError(f"{symbol!r} cannot name the series, since it is a variable of the terms")
     count, names = read.last - read.first + 1, subject.names()
     start = f"{names[0]}{str(read.first).translate(str.maketrans('-0123456789', '⁻⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
     variables = " and ".join(names[place] for place in subject.source.places)

@@ -168,9 +168,11 @@ class _Reader:
             raise InputError("after --at, the equation divides by zero")
         degrees = self.substituted(above, images, kept).degrees()
         if not (kept := [image for image, degree in zip(kept, degrees, strict=False) if degree > 0]):
-            raise InputError(f"the equation says nothing about {symbol}, which cancels or is not there")
+            advice = "" if images else "; --symbol says what it calls the series"
+            raise InputError(f"the equation says nothing about {symbol}, which cancels or is not there{advice}")
         own = subject.names()
         remarks = [f"{letter} stands for {own[i]}" for letter, i in self.assignment.items() if letter != own[i]]
+        remarks += self.formula.remarks
         remarks += ["--at is applied to the series alone"] * (not self.both_sides)
         unknowns = list(map(self.written_call, kept))
         if len(kept) == 1 and kept[0][0] == T:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from attrs import evolve, frozen
 
 from schett.equations.checking import POINTS, Check, check_images
-from schett.equations.guessing import Guess, NoGuess, guess
+from schett.equations.guessing import MAX_DEGREE, Guess, NoGuess, guess
 from schett.equations.proving import SECONDS, minimal_of, prove
 from schett.equations.readings import Reading, Subject, readings
 from schett.equations.repairing import correction, in_words
@@ -19,6 +19,7 @@ from schett.model.series.named import Premises
 from schett.model.series.proofs import NotAlgebraic, follows
 from schett.model.series.rings import Polynomial
 
+_FEW = 100  # terms, which an equation of small degrees can fit and yet be false
 _SHOWN = 300  # characters of the equation as it was read
 
 
@@ -115,17 +116,18 @@ def _failing(reading: Reading, result: Check, minimal: Polynomial | None = None,
 def _require_reach(reading: Reading, result: Check) -> None:
     """Given terms cannot bear an equation out if they point to another, from which it differs only past their end."""
     source = reading.images[0].source
-    if result.untested and reading.is_plain and isinstance(source, Given):
+    if reading.is_plain and isinstance(source, Given) and (result.untested or source.known < _FEW):
         with suppress(NoGuess):
             if not follows(reading.equation, minimal := guess(source, "F").equation):
                 other = shorten(" ".join(written_equation(minimal, reading.names).split("\n")))
-                cause = f"{result.untested} of its terms lie past their end, and they also fit {other}"
+                cause = f"they also fit {other}, from which it differs only past their end"
                 raise InputError(f"there are too few terms to test this equation: {cause}")
 
 
 def _decided(reading: Reading, result: Check, request: Request) -> Said:
     """For an equation that the first terms do not refute."""
-    if (premises := request.premises) and (request.prove or (result.untested and request.order is None)):
+    out_of_reach = result.untested or max(reading.equation.degrees()[:-3]) > MAX_DEGREE
+    if (premises := request.premises) and (request.prove or (out_of_reach and request.order is None)):
         try:
             proof = prove(reading, premises, request.seconds)
         except NotAlgebraic as error:

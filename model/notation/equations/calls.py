@@ -75,7 +75,9 @@ def mark_calls(
             name = tokens[each.place].text
             advice = f"write {name}(t) throughout for arguments, or {name}*(…) for a product"
             is_call = functional or each.has_commas()
-            mixed = bare and bool(each.exponent) and not each.has_commas()
+            # F^(-1)(t) may be an inverse, and F^{(2)}(t) a derivative.
+            unusual = any(token.text == "(" or token.kind == "-" for token in each.exponent)
+            mixed = unusual or (bare and bool(each.exponent) and not each.has_commas())
             if mixed if is_call else not each.exponent and each.could_be_an_argument(others):
                 doubt(each.brackets[0], f"these brackets may hold an argument or a factor; {advice}")
             if is_call:

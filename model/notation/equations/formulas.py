@@ -47,6 +47,7 @@ class Formula:
     calls: list[Call]
     letters: dict[str, Token]
     doubts: list[InputError]
+    remarks: list[str]
 
     def error(self, token: Token, problem: str) -> InputError:
         return error_at(self.text, token.start, problem)
@@ -59,6 +60,7 @@ class _Names:
         self.text, self.ring, self.found = text, context, found
         self.values = {name: Ratio(v, v**0) for name, v in zip(variables[::-1], context.gens()[::-1], strict=False)}
         self.doubts: list[InputError] = []
+        self.remarks: list[str] = []
 
     def doubt(self, token: Token, problem: str) -> None:
         self.doubts = self.doubts or [error_at(self.text, token.start, problem)]
@@ -80,9 +82,15 @@ class _Names:
         declarations = [each for each in equations if is_declaration(each) and len(everything) > 1]
         for each in declarations:
             Parser(self, each, 0).equation()
-        stated, used = [each for each in equations if each not in declarations], {t.text for t in chain(*everything)}
-        unused = [body for name, body in definitions.items() if name not in used]
-        stated += [body for body in unused if any(token.text in unknowns for token in body)]
+        stated = [each for each in equations if each not in declarations]
+        used = {token.text for token in chain(*everything)}
+        for name, body in definitions.items():
+            words = {token.text for token in body}
+            if name in words or (name not in used and words.intersection(unknowns)):
+                stated.append(body)
+                self.remarks.append(f"{name} is only a name for the equation")
+            elif name not in used:
+                self.remarks.append(f"{name} is defined and not used")
         if len(stated) > 1:
             second = sorted(each[0].start for each in stated)[1]
             raise error_at(self.text, second, "a second equation starts here; give one at a time")
@@ -152,6 +160,8 @@ def _symbol_in(tokens: list[Token], symbol: str) -> str:
     applied = [each for each in bracketed(tokens, words) if each.has_commas() or each.has_one_variable(())]
     capitals = {letter for word in words if len(word) <= 3 for letter in word if letter.isupper()}
     names = {tokens[each.place].text for each in applied} - {"t", "x", "sqrt"} or capitals
+    if not names and (solved := re.match(r"\W*\b([a-su-wy]) =.*\b\1\b", " ".join(token.text for token in tokens))):
+        return solved[1]  # as in y = 1 + x*y^2
     return names.pop() if len(names) == 1 else symbol
 
 
@@ -168,7 +178,9 @@ def read_formula(text: str, symbol: str = "", *, variables: Sequence[str] = (), 
     tokens = list(tokens_of(text))
     symbol = _symbol_in(tokens, symbol) if rename else symbol
     names = list(dict.fromkeys(filter(None, (symbol, *(variables or _USUAL)))))
+    arguments = (token.text for each in bracketed(tokens, [symbol]) if len(each.inside) <= 5 for token in each.inside)
     found = statements(text, tokens, names)
+    names += [word for word in {*arguments} - {*names, *found.definitions} if re.fullmatch(r"[A-Z]|[a-z]_?[0-9]", word)]
     if not found.equations and len(found.definitions) == 1 and ":=" not in text:
         names += [name for name, body in found.definitions.items() if _is_variable(name, body)]
         found = statements(text, tokens, names)
@@ -184,4 +196,4 @@ def read_formula(text: str, symbol: str = "", *, variables: Sequence[str] = (), 
         if token.kind == "name" and token.text != symbol and token.text not in found.definitions:
             letters.setdefault(token.text, token)
     scope = _Calls(text, found, symbol, list(letters))
-    return Formula(text, symbol, scope.equation([symbol]), scope.calls, letters, scope.doubts)
+    return Formula(text, symbol, scope.equation([symbol]), scope.calls, letters, scope.doubts, scope.remarks)

@@ -48,13 +48,11 @@ def _grows(rows: Sequence[Row]) -> bool:
 def _of_table(sheet: Sheet) -> Sheet | None:
     """The rows under a heading that names each column, without the row numbers that pandas and R put first."""
     heading, rows = sheet.heading, sheet.rows
-    if len(heading) < 2 or any(len(row.cells) != len(heading) for row in rows[:1]) or not rows[1:]:
+    if len(heading) < 2 or len(rows) < 2 or len(rows[0].cells) != len(heading):
         return None
-    if len(rows) > 1 and sheet.one_list and len(heading) != len(rows[1].cells):
-        return None
-    if len(heading) > 2 and heading[0] in ("", "Unnamed: 0"):
-        return Sheet([row._replace(cells=row.cells[1:]) for row in rows], heading[1:])
-    return Sheet(rows, heading)
+    skipped = len(heading) > 2 and heading[0] in ("", "Unnamed: 0")
+    columns = slice(None, 0 if skipped else None, -1) if heading[skipped:][1:] == ["n"] else slice(skipped, None)
+    return Sheet([row._replace(cells=row.cells[columns]) for row in rows], heading[columns])
 
 
 def exponent_rows(rows: Sequence[Row], width: int) -> Iterator[Cell]:

@@ -15,6 +15,10 @@ MAX_TERMS = 200_000
 MAX_BITS = 1_000_000
 MAX_DEPTH = 120
 _DENSE_DEGREE = 20_000  # FLINT cancels a fraction in dense form
+_SECOND_LINE = (
+    "this line may be a second equation; if it is a factor, start it with `*`; "
+    "if the line above holds its exponents, use Maple's lprint"
+)
 _CLOSING = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
 
 
@@ -111,11 +115,14 @@ class Parser:
     def side_by_side(self, last: Token, token: Token, divided: bool) -> None:
         """A product with no sign may be something else, mistyped or laid out on several lines."""
         between = self.text[last.start + len(last.text) : token.start]
+        if "\n" in between and not self.depth and "=" not in self.text and "\\" not in between:
+            raise self.fail(token, _SECOND_LINE)
         if "\n" in between:
-            advice = "if it is a factor, start it with `*`; if the line above holds its exponents, use Maple's lprint"
-            self.scope.doubt(token, f"this line may be a second equation; {advice}")
+            self.scope.doubt(token, _SECOND_LINE)
         elif token.kind == "number":
             self.scope.doubt(token, "this number may be an exponent, or go with the one before; write `^` or `*`")
+        elif between and [each.kind for each in self.tokens[-4:]] == ["stop", "close", "number", "open"]:
+            self.scope.doubt(token, "this may be the number of the equation; remove it, or write `*`")
         elif divided and not between and token.kind != "open":
             self.scope.doubt(token, "this factor may belong to the divisor; add brackets, or write `*`")
 

@@ -15,11 +15,13 @@ from schett.model.notation.files import content_lines
 _ERROR_CELL = re.compile(r"(?m)^[^#%\n]*(#(?:N/A|[A-Z/0_]+[!?]))|(?<=[0-9][,;\t\n])(#{3,})(?=\n-?[0-9])")
 _MISSING = re.compile(r"(?i)(?:Err:[0-9]+|NaN|N/?A|<NA>|null|None|inf)(?![\w/])")
 _LABEL = re.compile(
-    r"""(?: [A-Za-z][^,;\[({]{0,80}? (?:\([\w ,]*\)|\[[0-9]+\])? (?:\s*:=|\s*=|\s*<-|:) | A[0-9]{6} )
+    r"""(?: [A-Za-z][^,;\[({]{0,80}? (?:\([\w ,]*\)|\[[0-9]+\])? (?:\s*:=|\s*=|\s*<-|:) | A[0-9]{6}\ ,? )
     \s*(?=[-0-9\[({]|(?:np\.)?array|Vec|[a-z]\b)""",
     re.VERBOSE,
 )
 _INDEX = re.compile(r"(?!Out\[)(?:[A-Za-z]\w*[(\[](-?[0-9]+)[)\]]\s*:?=|(?:n\s*=\s*)?(-?[0-9]+)\s*(?::(?!$)|=>|->))\s*")
+_LATEX = re.compile(r"\\\\\s*$|\\hline|\\(?:begin|end)\{\w+\*?\}(?:\{[lcr| ]+\})?|\$|^\\\[|\\\]$")
+_TERMS = re.compile(r"[0-9][,;\s]+-?[0-9]+[,;\s]+-?[0-9]|[:=]\s*-?[0-9]+\s*,\s*(?:-?[0-9]|$)|\^|\*\w|\bO[(\[]")
 _DOTS = r"(?:\.{3,}|…|\\[lc]?dots)"
 _NUMBERS = re.compile(r'[-−+0-9/.,;"\s]*')
 
@@ -57,8 +59,8 @@ def _split(text: str, marks: str) -> list[str]:
 
 
 def _cells(line: str) -> list[str]:
-    marks = r"\s*[,;\t|&] *| +" if _NUMBERS.fullmatch(line) and not re.search(r"[-+/] ", line) else r"[,;\t|&]"
-    cells = [cell.strip() for cell in _split(line.strip(" |\n").rstrip(" \t,;"), marks.replace(r"\s*", " *"))]
+    marks = r" *[,;\t] *| +" if _NUMBERS.fullmatch(line) and not re.search(r"[-+/] ", line) else r"[,;\t|&]"
+    cells = [cell.strip() for cell in _split(line.strip(" |\n").rstrip(" \t,;"), marks)]
     return [cell[1:-1].strip() if re.fullmatch(r"""(?s)".*"|'.*'""", cell) else cell for cell in cells]
 
 
@@ -69,8 +71,8 @@ def _oeis_entry(text: str, sheet: Sheet) -> str:
         raise InputError(f"line {text.count(chr(10), 0, second[0].start()) + 1}: a second sequence starts here")
     if offset := re.search(r"(?m)^%O (?:A[0-9]+ )?(-?[0-9]+)", text):
         sheet.offset = int(offset[1])
-    sheet.one_list = not re.search(r"(?m)^%K .*\btab[lf]\b", text)
-    if not sheet.one_list:
+    sheet.one_list = True
+    if re.search(r"(?m)^%K .*\btab[lf]\b", text):
         raise InputError("this entry is a triangle read by rows; give its rows one a line, with --layout triangle")
     return "\n".join(
         found[1] if (found := re.match(rf"%[{marks}] (?:A[0-9]+ )?(.*)", line)) else "" for line in text.split("\n")
@@ -81,14 +83,12 @@ def _logical_lines(text: str) -> Iterator[tuple[int, str]]:
     """A line goes on after Maple's backslash, and at either side of a sign."""
     number, parts = 0, list[str]()
     for following, line in content_lines(re.sub(r"(?m)^%[0-9]+ =|^sage:.*|^>>>.*", "", text)):
-        line = re.sub(r"\\\\\s*$|\\hline|\\(?:begin|end)\{\w+\*?\}(?:\{[lcr| ]+\})?|\$|^\\\[|\\\]$", "", line).strip(
-            " "
-        )
+        line = _LATEX.sub("", line).strip(" ")
         if re.fullmatch(r"[-=+|: \t]*", line) and len(line) != 1:
             continue  # a rule of a table
         if parts and parts[-1].endswith("\\"):
             parts[-1] = parts[-1][:-1] + line
-        elif parts and (parts[-1][-1] in "+-*/^=" or re.match(r"&?\s*(?:[*/^]|[-+] |\+.*[A-Za-z])|&", line)):
+        elif parts and (parts[-1][-1] in "+-*/^=" or re.match(r"&?\s*(?:[*/^]|(?:\+|- ).*[A-Za-z.…])|&", line)):
             parts.append(line.lstrip("& "))
         else:
             yield from [(number, " ".join(parts))] * bool(parts)
@@ -98,20 +98,13 @@ def _logical_lines(text: str) -> Iterator[tuple[int, str]]:
 
 def _is_title(line: str) -> bool:
     """Words, or the names of columns, with no terms among them."""
-    if (
-        _INDEX.match(line)
-        or re.search(r"[0-9][,;\s]+-?[0-9]+[,;\s]+-?[0-9]", line)
-        or re.search(r"\^|\*\w|\bO[(\[]", line)
-    ):
-        return False
-    if any(_MISSING.fullmatch(cell) for cell in _cells(line)) or (
-        (label := _LABEL.match(line)) and line[label.end()] in "[({"
-    ):
+    opens_list = (label := _LABEL.match(line)) and line[label.end()] in "[({"
+    if opens_list or _INDEX.match(line) or _TERMS.search(line) or any(map(_MISSING.fullmatch, _cells(line))):
         return False
     if re.fullmatch(r'(?:"")?[,;\t]0', line):
         return True  # pandas's heading for a column with no name
     words = re.findall(r"[^\W\d_]+", re.sub(r"\\[a-z]+|array|Vec", "", line))
-    opens_with_number = re.match(r"[-\[({\"]*[0-9]+(?:$|[,;\t ]+[-0-9])|[-\[({\"]*[0-9]+[,;\t]", line)
+    opens_with_number = re.match(r'[-\[({"]*[0-9]+(?![0-9]*[- ][^\W\d]{3})', line)
     return not opens_with_number and any(set(word) - set("txyzqu") for word in words)
 
 
@@ -133,7 +126,7 @@ def _without_brackets(lines: Lines, sheet: Sheet) -> Lines:
     if not whole:
         return lines
     inside = re.sub(r"\A\\?.|\\?.\Z", "", whole[1])
-    if len(_split(inside + "\0", "\0")) != 2 or len(_split(inside, r"[,;\s]")) < 2 or not _is_balanced(inside):
+    if len(_split(inside, r"[,;\s]")) < 2 or not _is_balanced(inside):
         return lines
     sheet.one_list = True
     return [(number, line) for (number, _), line in zip(lines, inside.split("\n"), strict=True)]

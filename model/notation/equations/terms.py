@@ -135,6 +135,10 @@ def _from_expansion(text: str, variables: Sequence[str]) -> Terms:
     """`1 + t + 2*t^2 + O(t^3)`. With no O-term, nothing is known past the greatest power."""
     text = re.sub(r"(?s)^series\((.*),\s*[a-z],\s*[0-9]+\)[;:]?$|\+\s*(?:\.{3}|…|\\[lc]?dots)\s*\.?$", r"\1", text)
     tail = _TAIL.search(text)
+    if tail and (
+        text.count("(", tail.end()) != text.count(")", tail.end()) or re.match(r"\s*[^-+;:\s]", text[tail.end() :])
+    ):
+        raise InputError(f"`{tail[0].lstrip('+ ')}` must be a term of the whole sum")
     monomials = _monomials((_TAIL.sub("", text, count=1) if tail else text).strip(" ;:") or "0", variables)
     letters = {letter for powers, _ in monomials for letter in powers}
     size = tail["letter"] if tail else variables[0] if variables else "t" if "t" in letters else min(letters)

@@ -32,7 +32,10 @@ def without_thousands(lines: Lines, thousands: bool | None) -> Lines:
     lines = [(number, re.sub(certain, _joined, line)) for number, line in lines]
     for mark in ", " if thousands is not False else "":
         joined = [(number, re.sub(_grouped(mark), _joined, line)) for number, line in lines]
-        if joined == lines or (not thousands and any(re.search(f"[0-9]{mark}[0-9]", line) for _, line in joined)):
+        # `1 100` above `2 200` is a b-file, and in `1,2,300` the comma parts terms.
+        parts_terms = any(re.search(f"[0-9]{mark}[0-9]", line) for _, line in joined)
+        parts_terms |= all(re.fullmatch(_grouped(mark), line) for _, line in lines)
+        if joined == lines or (parts_terms and not thousands):
             continue
         if not (thousands or (_rises(_numbers(joined)) and not _rises(_numbers(lines)))):
             number, found = next((n, found) for n, line in lines if (found := re.search(_grouped(mark), line)))
@@ -45,11 +48,10 @@ def refuse_hidden_thousands(cells: Lines) -> None:
     """Terms that rise to three digits and go on as `1,430,4,862` look like groups, though every mark is the same."""
     texts = [cell.lstrip("-") for _, cell in cells]
     drop = next((i for i in range(1, len(texts)) if not _rises(texts[i - 1 : i + 1])), 0)
-    if drop >= 4 and len(texts[drop - 1]) == 3 and all(re.fullmatch("[0-9]{1,3}", text) for text in texts):
-        start = drop if len(texts[drop]) < 3 else drop - 1
-        if re.fullmatch(
-            f"(?:{_grouped(',')},?)+", ",".join(texts[start : start + 12]) + ",000" * (len(texts) > start + 12)
-        ):
-            shown = ",".join(texts[start : start + 2])
-            advice = "write the terms without separators, or give --thousands no"
-            raise InputError(f"line {cells[start][0]}: `{shown}` may hold a thousands separator; {advice}")
+    if drop < 4 or not len(texts[drop]) < len(texts[drop - 1]) == 3 or max(map(len, texts)) > 3:
+        return
+    if re.fullmatch(
+        r"(?:[1-9][0-9]{0,2},[0-9]{3},)(?:[0-9]{3},|[1-9][0-9]?,(?=[0-9]{3}))*", ",".join([*texts[drop:], ""])
+    ):
+        shown, advice = ",".join(texts[drop : drop + 2]), "write the terms without them, or give --thousands no"
+        raise InputError(f"line {cells[drop][0]}: `{shown}` may hold a thousands separator; {advice}")

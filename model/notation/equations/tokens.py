@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
+from unicodedata import normalize
 
 from schett.model.errors import InputError, shorten
 
@@ -23,7 +24,7 @@ _PATTERNS = {
     "number": r"[0-9]*\.[0-9]+ | [0-9]+(?:\\\n[ ]*[0-9]+)*",  # Maple breaks a long number with a backslash
     "superscript": f"[{_SUPERSCRIPTS}]+",
     "^": r"\^ | \*\*",
-    "*": r"[*·×⋅] | \\(?:cdot|times)(?![a-z])",
+    "*": r"[*·×⋅∗] | \\(?:cdot|times)(?![a-z])",
     "/": "/",
     "+": r"\+",
     "-": "[-−–]",
@@ -68,6 +69,7 @@ def tokens_of(text: str) -> Iterator[Token]:
     """A comma within brackets has the kind `,`. Outside them it ends a statement."""
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"the formula has more than {MAX_CHARACTERS:,} characters")
+    text = re.sub("[\U0001d400-\U0001d7ff]", lambda italic: normalize("NFKC", italic[0]), text)  # as copied from a PDF
     position = depth = 0
     while position < len(text):
         if not (match := _TOKEN.match(text, position)):
@@ -81,7 +83,7 @@ def tokens_of(text: str) -> Iterator[Token]:
             yield Token("number", word.translate(str.maketrans(_SUPERSCRIPTS, "0123456789")), position)
         elif kind in ("styled", "name"):
             name = word.partition("{")[2] if kind == "styled" else word
-            yield Token("name", re.sub(r"[{}\s]", "", name), position)
+            yield Token("name", re.sub(r"[{}\s]|_$", "", name), position)
         elif kind != "skip":
             yield Token("," if word == "," and depth > 0 else kind, word, position)
         position = match.end()
