@@ -282,3 +282,25 @@ def test_the_manuals_cluster_survives_the_death_of_a_worker(tmp_path):
         assert wait_for(lambda: progress(tmp_path / sweep[-1], 17)) < av231.count(17)
         victim.kill()
         assert_exact(json.loads(process.communicate(timeout=180)[0])["rows"], 17)
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize(
+    "query",
+    [
+        ("table", "av1324", 12, "des(p), inv(p)"),
+        ("table", "baxter", 13, "des(p), inv(p)"),
+        ("table", "av1324", 22, "des(p)", "--where", "inv(p) <= 28"),
+        ("count", "av53241", 13),
+    ],
+    ids=lambda query: f"{query[1]}-{query[2]}",
+)
+def test_a_killed_sweep_of_a_class_resumes_to_the_same_answer(query, tmp_path):
+    arguments = *query, "--json", "--jobs", 2, "--checkpoint", (checkpoint := tmp_path / "sweep")
+    with started(*arguments) as process:
+        wait_for(lambda: progress(checkpoint, query[2]))
+        process.kill()
+    killed_at, done = progress(checkpoint, query[2]), schett(*arguments)
+    assert f"after {killed_at:,} of" in done.err
+    assert killed_at < progress(checkpoint, query[2])
+    assert done.json == schett(*query, "--json", "--jobs", 1).json

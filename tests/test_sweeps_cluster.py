@@ -67,7 +67,8 @@ def test_a_cluster_that_fails_on_the_way_gives_no_verdict(local, lost, monkeypat
         found = result(self, future)
         local.sync((local.scheduler if lost == "scheduler" else local.workers[0]).close)
         monkeypatch.setattr(cluster, "PATIENCE", 1)
-        local.scheduler_comm = None  # or closing the cluster would wait for the scheduler
+        if lost == "scheduler":
+            local.scheduler_comm = None  # or closing the cluster would wait for it
         return found
 
     monkeypatch.setattr(cluster.Cluster, "result", then_fail)

@@ -39,7 +39,7 @@ def _ranked(make: Callable[[int, int], Any], start: int, stop: int) -> Iterator[
 
 
 def _grown(tree: Tree, start: int, stop: int) -> Iterator[tuple[int, Any]]:
-    for brood in tree.broods(start, stop, BLOCK // 2):
+    for brood in tree.broods(start, stop, BLOCK):
         yield len(brood), Permutations.born(brood)
 
 
