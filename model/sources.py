@@ -108,7 +108,8 @@ class Sources:
 
     def forget(self) -> None:
         """Let `module` run the files afresh."""
-        for name in [name for name in sys.modules if name.partition(".")[0] == self.package]:
+        package = self.package
+        for name in [name for name in sys.modules if name.partition(".")[0] == package]:
             del sys.modules[name]
 
     def place_of(self, error: BaseException) -> str:

@@ -76,7 +76,7 @@ def _as_tuples(data: Any) -> Any:
 
 def _given(argument: Any, wanted: type) -> Any:
     if issubclass(wanted, Object):
-        return argument if isinstance(argument, Object) else from_data(wanted, argument)
+        return argument if isinstance(argument, Object) or wanted is Object else from_data(wanted, argument)
     return argument if isinstance(argument, Fraction) and argument.denominator > 1 else to_data(argument)
 
 
@@ -87,7 +87,7 @@ class _Memory:
     fault: str = ""
 
 
-@frozen
+@frozen(eq=False)
 class Defined:
     """A function from a file. It gets a fresh copy of plain data, or the model's class that its annotation names.
 
@@ -100,7 +100,7 @@ class Defined:
     name: str = "the function"
     later: tuple[type, ...] = ()
     tuples: bool = False
-    _memory: _Memory = field(default=Factory(_Memory), init=False, eq=False, repr=False)
+    _memory: _Memory = field(default=Factory(_Memory), init=False, repr=False)
 
     @staticmethod
     def of(name: str, function: Callable[..., Any]) -> "Defined":
@@ -145,10 +145,14 @@ class Defined:
         if memory.fault:
             raise InputError(memory.fault)
 
+    def wants(self, place: int) -> type:
+        """The class in which it gets this argument: `object` for plain data, and `Object` for the value as it is."""
+        if not place or self.takes is not object:
+            return Object if place else self.takes
+        return self.later[place - 1] if place <= len(self.later) else object
+
     def _data(self, arguments: tuple[Any, ...]) -> list[Any]:
-        if self.takes is not object:
-            return [*(_given(first, self.takes) for first in arguments[:1]), *arguments[1:]]
-        return list(map(_given, arguments, (object, *self.later, *[object] * len(arguments))))
+        return [_given(argument, self.wants(place)) for place, argument in enumerate(arguments)]
 
     def _value(self, arguments: tuple[Any, ...]) -> Any:
         if self.is_cached:

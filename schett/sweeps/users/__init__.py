@@ -1,5 +1,5 @@
 """A user's function on a whole block: compiled where that is safe and repays the wait, and otherwise as it is."""
 
-from schett.sweeps.users.calls import on_block
+from schett.sweeps.users.calls import is_slow, on_block
 
-__all__ = ["on_block"]
+__all__ = ["is_slow", "on_block"]

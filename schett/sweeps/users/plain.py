@@ -13,7 +13,7 @@ from schett.sweeps.blocks.values import Array, Permutations, Sequences
 _AT_ONCE = 512
 
 
-def _at(array: Array, chosen: Array) -> Array:
+def at(array: Array, chosen: Array) -> Array:
     """A value that all objects share is stored once."""
     return np.take(array, chosen, axis=-1, mode="clip")
 
@@ -22,9 +22,9 @@ def _model_values(argument: Any, chosen: Array) -> Iterable[Any]:
     if isinstance(argument, list):
         return map(argument.__getitem__, chosen.tolist())
     if isinstance(argument, np.ndarray):
-        return list(_at(argument, chosen).tolist())
+        return list(at(argument, chosen).tolist())
     keys, decode = keys_of(argument)
-    return map(decode, *(_at(key, chosen).tolist() for key in keys))
+    return map(decode, *(at(key, chosen).tolist() for key in keys))
 
 
 def model_arguments(arguments: Sequence[Any], chosen: Array) -> list[tuple[Any, ...]]:
@@ -52,7 +52,7 @@ def plain_values(defined: Defined, arguments: Sequence[Any], chosen: Array) -> l
     if not defined.takes_lists or not all(map(is_flat, arguments)):
         return [defined(*each) for each in model_arguments(arguments, chosen)]
     values: list[Any] = []
-    tables = [_at(getattr(argument, "rows", argument), chosen).T for argument in arguments]
+    tables = [at(getattr(argument, "rows", argument), chosen).T for argument in arguments]
     for start in range(0, len(chosen), _AT_ONCE):
         values += map(defined.function, *(table[start : start + _AT_ONCE].tolist() for table in tables))
         if not set(map(type, values[start:])) <= {bool, bool if defined.returns is bool else int}:
