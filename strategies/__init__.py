@@ -6,16 +6,22 @@ All shrink towards the smallest size, and then towards the family's first member
 
 from schett.strategies.codes import members
 from schett.strategies.named import (
+    ascent_sequences,
     avoiders,
     baxter_permutations,
     binary_trees,
+    derangements,
     dyck_paths,
     increasing_trees,
+    inversion_sequences,
+    involutions,
     laguerre_histories,
     motzkin_paths,
     multisets,
+    parking_functions,
     permutations,
     plane_trees,
+    set_partitions,
     walk_pairs,
     walk_triples,
     walks,
@@ -23,7 +29,8 @@ from schett.strategies.named import (
 )
 
 __all__ = [
-    "avoiders", "baxter_permutations", "binary_trees", "dyck_paths", "increasing_trees", "laguerre_histories",
-    "members", "motzkin_paths", "multisets", "permutations", "plane_trees", "walk_pairs", "walk_triples", "walks",
-    "weakly_increasing_trees",
+    "ascent_sequences", "avoiders", "baxter_permutations", "binary_trees", "derangements", "dyck_paths",
+    "increasing_trees", "inversion_sequences", "involutions", "laguerre_histories", "members", "motzkin_paths",
+    "multisets", "parking_functions", "permutations", "plane_trees", "set_partitions", "walk_pairs", "walk_triples",
+    "walks", "weakly_increasing_trees",
 ]  # fmt: skip

@@ -1,4 +1,4 @@
-"""A strategy for each of the paper's families."""
+"""A strategy for each of the built-in families."""
 
 from collections.abc import Iterable
 from itertools import accumulate
@@ -7,6 +7,10 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
 from schett import model
+from schett.model.textbook.permutation_families import derangement, involution
+from schett.model.textbook.sequence import IntegerSequence
+from schett.model.textbook.sequence_families import ascent_sequence, inversion_sequence, parking_function
+from schett.model.textbook.set_partitions import SetPartition, set_partition
 from schett.strategies.codes import members
 
 
@@ -65,6 +69,36 @@ def walk_triples(*, min_size: int = 0, max_size: int | None = None) -> st.Search
     return members(model.walk_triple, min_size=min_size, max_size=max_size)
 
 
+def involutions(*, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[model.Permutation]:
+    """Involutions. They shrink towards the identity."""
+    return members(involution, min_size=min_size, max_size=max_size)
+
+
+def derangements(*, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[model.Permutation]:
+    """Derangements. They shrink towards 2143…, which ends in a 3-cycle at an odd size."""
+    return members(derangement, min_size=min_size, max_size=max_size)
+
+
+def inversion_sequences(*, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[IntegerSequence]:
+    """Inversion sequences. They shrink towards all zeros."""
+    return members(inversion_sequence, min_size=min_size, max_size=max_size)
+
+
+def ascent_sequences(*, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[IntegerSequence]:
+    """Ascent sequences. They shrink towards all zeros. Examples above size 200 are not uniform."""
+    return members(ascent_sequence, min_size=min_size, max_size=max_size)
+
+
+def parking_functions(*, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[IntegerSequence]:
+    """Parking functions. They shrink towards all ones."""
+    return members(parking_function, min_size=min_size, max_size=max_size)
+
+
+def set_partitions(*, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[SetPartition]:
+    """Set partitions, sized by elements. They shrink towards a single block."""
+    return members(set_partition, min_size=min_size, max_size=max_size)
+
+
 def avoiders(
     *patterns: str | int, min_size: int = 0, max_size: int | None = None
 ) -> st.SearchStrategy[model.Permutation]:
@@ -110,3 +144,5 @@ st.register_type_strategy(model.WalkPair, walk_pairs())
 st.register_type_strategy(model.WalkTriple, walk_triples())
 st.register_type_strategy(model.IncreasingTree, weakly_increasing_trees())
 st.register_type_strategy(model.Multiset, multisets())
+st.register_type_strategy(IntegerSequence, inversion_sequences() | ascent_sequences() | parking_functions())
+st.register_type_strategy(SetPartition, set_partitions())

@@ -199,7 +199,7 @@ class DeclaredFamily(Family[T]):
         yield from islice(rest, start - position, None if stop is None else stop - position)
         if stop is None:
             return
-        if stop == self.count(n) and (extra := list(islice(rest, 1))):
+        if self.formula and stop == self.count(n) and (extra := list(islice(rest, 1))):
             raise InputError(f"{self} lists more than its count of {stop} at size {n}, such as {show(extra[0])}")
         self._cursors[n] = stop, rest
 
@@ -259,7 +259,7 @@ class DeclaredFamily(Family[T]):
 
     def read(self, text: str, reader: Reader | None = None) -> T:
         try:
-            member: T = (reader or Reader()).read(self.form, text)
+            return self.accepted((reader or Reader()).read(self.form, text))
         except InputError:
             # A class may print itself and have no reader. Its small members are known by their text.
             own = self.kind.__str__ is not object.__str__ and not hasattr(self.kind, "from_text")
@@ -267,7 +267,6 @@ class DeclaredFamily(Family[T]):
             if len(found := [member for member in small if show(member) == text.strip()]) != 1:
                 raise
             return found[0]
-        return self.accepted(member)
 
     def accepted(self, candidate: T) -> T:
         try:

@@ -4,4 +4,5 @@ from schett.cli.options.shared import Command
 
 
 def add(command: Command) -> None:
-    command("names", "names.names", "list the families, statistics, maps and series")
+    names = command("names", "names.names", "list or search the families, statistics, maps and series")
+    names.add_argument("words", nargs="*", metavar="WORD", help="what to look for in names, definitions and sources")
