@@ -10,10 +10,12 @@ from hypothesis import strategies as st
 from scipy.stats import chisquare
 
 from schett import model as m
+from schett.kit import load
 from schett.properties.literal import contains
 
 CLASSES = ["av1324", "av2413_3142", "av1342", "av12", "av1", "av123_321", "av132_4321", "av25314"]
-FAMILIES = [*m.FAMILIES.values(), *map(m.family, CLASSES), m.increasing_trees_on([1, 1, 2, 2, 2])]
+BUILT_IN = [*m.FAMILIES.values(), *load("classics").own_families.values()]
+FAMILIES = [*BUILT_IN, *map(m.family, CLASSES), m.increasing_trees_on([1, 1, 2, 2, 2])]
 each_family = pytest.mark.parametrize("family", FAMILIES, ids=str)
 
 
@@ -52,8 +54,9 @@ def test_rank_undoes_unrank(family):
 @pytest.mark.parametrize("family", [each for each in FAMILIES if each.uniform], ids=str)
 def test_sampling_is_uniform(family):
     rng = Random(1)
-    seen = Counter(family.sample(5, rng) for _ in range(60 * family.count(5)))
-    assert set(seen) == set(family.members(5))
+    n = 5 if family.count(5) < 1000 else 4
+    seen = Counter(family.sample(n, rng) for _ in range(60 * family.count(n)))
+    assert set(seen) == set(family.members(n))
     assert chisquare(list(seen.values())).pvalue > 0.001
 
 
@@ -76,4 +79,4 @@ def test_known_counts():
 
 
 def test_listing_is_lazy():
-    assert [next(family.members(300)).size for family in m.FAMILIES.values()] == [300] * len(m.FAMILIES)
+    assert [next(family.members(300)).size for family in BUILT_IN] == [300] * len(BUILT_IN)

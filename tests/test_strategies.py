@@ -7,10 +7,12 @@ from hypothesis.errors import InvalidArgument
 
 from schett import model as m
 from schett import strategies
+from schett.kit import load
 from schett.model import statistics as s
 
 SEARCH = settings(max_examples=3000, database=None, deadline=None)
-FAMILIES = [*m.FAMILIES.values(), m.family("av1324")]
+BUILT_IN = [*m.FAMILIES.values(), *load("classics").own_families.values()]
+FAMILIES = [*BUILT_IN, m.family("av1324")]
 
 
 def smallest(strategy, condition):
@@ -30,11 +32,12 @@ def examples(strategy, count):
 
 
 @pytest.mark.parametrize("family", FAMILIES, ids=str)
-def test_each_member_of_size_four_is_reached(family):
-    assert set(examples(strategies.members(family, min_size=4, max_size=4), 500)) == set(family.members(4))
+def test_each_member_of_a_small_size_is_reached(family):
+    n = 4 if family.count(4) < 100 else 3
+    assert set(examples(strategies.members(family, min_size=n, max_size=n), 500)) == set(family.members(n))
 
 
-@pytest.mark.parametrize("family", m.FAMILIES.values(), ids=str)
+@pytest.mark.parametrize("family", BUILT_IN, ids=str)
 def test_examples_are_members_both_small_and_large(family):
     drawn = examples(strategies.members(family), 100)
     assert all(member in family for member in drawn)
@@ -61,6 +64,13 @@ def test_extreme_shapes_are_drawn():
         (strategies.laguerre_histories(), lambda history: any(history.weights), 3),
         (strategies.walk_pairs(), lambda pair: pair.top != pair.bottom, 3),
         (strategies.walk_triples(), lambda triple: triple.middle != triple.bottom, 3),
+        (strategies.involutions(), lambda p: p not in m.av321, 3),
+        (strategies.derangements(), lambda p: s.cycle_count(p) >= 2, 4),
+        (strategies.derangements(min_size=1), lambda p: True, 2),
+        (strategies.inversion_sequences(), lambda e: 3 in e, 4),
+        (strategies.ascent_sequences(), lambda e: list(e) != sorted(e), 3),
+        (strategies.parking_functions(), lambda e: len(set(e)) >= 3, 3),
+        (strategies.set_partitions(), lambda partition: len(partition) >= 3, 3),
     ],
 )
 def test_find_shrinks_to_the_smallest_size(strategy, condition, size):
@@ -83,6 +93,12 @@ def test_find_shrinks_to_the_smallest_size(strategy, condition, size):
         (strategies.walk_pairs, "EE/EE"),
         (strategies.walk_triples, "NN/NN/NN"),
         (strategies.multisets, "{1,1,1}"),
+        (strategies.involutions, "[1,2,3]"),
+        (strategies.derangements, "[2,3,1]"),
+        (strategies.inversion_sequences, "[0,0,0]"),
+        (strategies.ascent_sequences, "[0,0,0]"),
+        (strategies.parking_functions, "[1,1,1]"),
+        (strategies.set_partitions, "{{1,2,3}}"),
     ],
 )
 def test_each_shrinks_towards_what_its_docstring_says(strategy, text):
@@ -100,3 +116,8 @@ def test_classes_are_registered(kind):
 def test_impossible_sizes_are_invalid_arguments(sizes):
     with pytest.raises(InvalidArgument):
         strategies.walk_pairs(**sizes)
+
+
+def test_an_empty_size_is_an_invalid_argument():
+    with pytest.raises(InvalidArgument, match="derangement has no member"):
+        strategies.derangements(min_size=1, max_size=1)

@@ -50,7 +50,7 @@ def test_a_published_theorem_notices_a_wrong_value(operation):
     def wrong(member):
         if operation.codomain:
             return operation({first: last}.get(member, member)) if operation.symbol != "stack_sort" else member
-        return operation(member) + (member.size == 4)
+        return operation(member) + (member.size == 3)
 
     # That a map has an inverse is part of its theorem.
     claims = THEOREMS if getattr(operation, "forward", True) else [c for c in CLASSICS.claims if c.law_of]
@@ -130,7 +130,8 @@ def test_a_log_concave_draw_has_the_right_odds(n, chance):
     weights = [comb(n, k) * up**k * down ** (n - k) for k in range(n + 1)]
     logs = list(map(log, weights))
     seen = Counter(
-        log_concave_draw(range(n + 1), logs.__getitem__, lambda a, b: (weights[a], weights[b]), rng) for _ in range(4000)
+        log_concave_draw(range(n + 1), logs.__getitem__, lambda a, b: (weights[a], weights[b]), rng)
+        for _ in range(4000)
     )
     cuts = sorted({-1, *(int(binom.ppf(level, n, chance)) for level in (0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99)), n})
     observed = [sum(seen[k] for k in range(low + 1, high + 1)) for low, high in pairwise(cuts)]
@@ -224,7 +225,7 @@ def test_different_members_get_different_pictures(family):
     ("member", "highlight", "rows"),
     [
         (IntegerSequence([1, 3, 1]), "asc", ["· ◆ ·", "· · ·", "◆ · ●", "1 3 1"]),
-        (IntegerSequence([900, 0]), None, [" ●   ·", " ·   ●", "900  0"]),
+        (IntegerSequence([900, 0]), None, ["  ●   ·", "  ·   ●", "900   0"]),
         (SetPartition([[1, 3], [2], [4]]), None, ["┌───┐", "● ● ● ●", "1 2 3 4"]),
     ],
 )

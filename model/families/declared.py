@@ -261,12 +261,18 @@ class DeclaredFamily(Family[T]):
         try:
             return self.accepted((reader or Reader()).read(self.form, text))
         except InputError:
-            # A class may print itself and have no reader. Its small members are known by their text.
-            own = self.kind.__str__ is not object.__str__ and not hasattr(self.kind, "from_text")
-            small = (member for _, kept in self._survey(sys.maxsize) for member in kept) if own else ()
-            if len(found := [member for member in small if show(member) == text.strip()]) != 1:
+            if len(found := self._by_text.get(text.strip(), [])) != 1:
                 raise
             return found[0]
+
+    @cached_property
+    def _by_text(self) -> dict[str, list[T]]:
+        """A class may print itself and have no reader. Its small members are known by their text."""
+        found: dict[str, list[T]] = {}
+        if self.kind.__str__ is not object.__str__ and not {"from_text", "read_with"} & set(dir(self.kind)):
+            for member in (member for _, kept in self._survey(sys.maxsize) for member in kept):
+                found.setdefault(show(member), []).append(member)
+        return found
 
     def accepted(self, candidate: T) -> T:
         try:

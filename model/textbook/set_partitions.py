@@ -66,12 +66,11 @@ class SetPartition(Object):
 
     @staticmethod
     def from_text(text: str) -> "SetPartition":
-        text = re.sub(r"^SetPartition(?=\()|\\(?=[{}])|^\$|\$$|^∅$", "", text)
-        if re.search(r"[\[{(]", text):
+        if wrapped := re.fullmatch(r"SetPartition\((.*)\)|\$(.*)\$|∅", text, re.DOTALL):
+            text = wrapped[1] or wrapped[2] or ""
+        if re.search(r"[\[{(]", text := re.sub(r"\\(?=[{}])", "", text)):
             found = nested(text)
-            while len(found) == 1 and isinstance(found[0], list) and all(isinstance(b, list) for b in found[0]):
-                found = found[0]
-            return SetPartition(found)
+            return SetPartition(found[0] if len(found) == 1 else found)
         blocks = [block.strip() for block in re.split("[|/]", text)] if text else []
         if not all(block.isdecimal() for block in blocks) or len(blocks) > 9:
             return SetPartition(map(numbers, blocks))

@@ -49,7 +49,9 @@ def _operation(each: Operation[Any, Any], own: bool) -> Entry:
 def _entries(spec: Specification) -> Iterator[Entry]:
     from schett.expressions.typing_rules import BUILT_IN
 
-    own = set(map(id, (*spec.own_families.values(), *spec.own_operations, *spec.own_series.values()) if spec.base else ()))
+    own = set(
+        map(id, (*spec.own_families.values(), *spec.own_operations, *spec.own_series.values()) if spec.base else ())
+    )
     for name, family in spec.families.items():
         yield Entry(name, "families", "families", family.description, _prose(family), id(family) in own)
     yield Entry("av…", "families", "families", _ANY_CLASS)
