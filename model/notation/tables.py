@@ -124,9 +124,8 @@ class _Layout:
             rows = [row for row in rows if len(row) == len(names)]
             used = [i for i, name in enumerate(names) if name or any(row[i] for row in rows)]
             if len(used) == 2 and _named(names, self._column) == used[:1]:
-                raise InputError(
-                    f"the heading puts `{self._column}` first; the object goes in the first column, and the value second"
-                )
+                order = "the object goes in the first column, and the value second"
+                raise InputError(f"the heading puts `{self._column}` first; {order}")
             if len(used) > 2:
                 self._places = first, second = _columns(names, rows, self._column, self._is_object)
                 self._separator, self._width = separator, len(names)

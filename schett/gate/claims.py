@@ -2,9 +2,10 @@
 
 import inspect
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from schett.gate.programs import Unknown
@@ -13,14 +14,22 @@ from schett.kit import Specification, load
 from schett.kit.claims import Claim, Failure
 from schett.kit.loader import Spec
 from schett.kit.model import Model
-from schett.kit.profiles import Profile
-from schett.kit.runner import first_failure, run
+from schett.kit.runner import first_failure
 from schett.model import InputError, read
 from schett.model.operations import Operation
 
 # A key is a symbol or an Operation.
 Replacements = Mapping[Any, Callable[[Any], Any]]
 Broken = dict[Claim, Failure]
+
+
+def _first_cases(claim: Claim) -> Iterator[Any]:
+    if family := claim.over or claim.sizes:
+        least = max(claim.min_size, family.min_size)
+        sizes = [n for n in range(least, max(least, 4) + 1) if family.estimate(n) < 2000]
+        yield from (each for n in sizes for each in islice(family.members(n), 24)) if claim.over else sizes[-1:]
+    else:
+        yield claim.order and min(claim.order, 3)
 
 
 def _traced(claim: Claim, spec: Specification) -> frozenset[Operation[Any, Any]]:
@@ -30,12 +39,11 @@ def _traced(claim: Claim, spec: Specification) -> frozenset[Operation[Any, Any]]
         return lambda member: called.add(operation) or operation(member)  # type: ignore[func-returns-value]
 
     model = Model({each: watched(each) for each in spec.operations}, spec=spec)
-    with suppress(InputError):  # `schett check` reports a claim that cannot be run
-        run(claim, model, Profile("trace", 4, 4, 4, examples=0, greatest_order=4))
+    first_failure(claim.bound_to(model), _first_cases(claim))
     # A branch that only larger objects take shows in the claim's text.
     text = ""
     with suppress(OSError, TypeError):
-        text = inspect.getsource(claim.function) if spec.digest else ""
+        text = inspect.getsource(claim.function) if spec.digest or not called else ""
     written = set(re.findall(r"\bm\.(\w+)\(", text)) - {each.symbol for each in called}
     return frozenset(called.union(*map(spec.named, written)))
 

@@ -116,6 +116,9 @@ def gate(
             verdict.notes.append("--zero-based changed nothing: it speaks of permutations, and here are none")
         Judge(subjects, depth, verdict, scope, known).judge(names)
         verdict.not_checked = [symbol for symbol in scope.symbols if all(each.op != symbol for each in verdict.checked)]
+    if implementation.rows is not None:  # an input that has no row was not seen to pass
+        tried = {None, *map(targets[0].text, implementation.rows)}
+        known = [(op, text) for op, text in known if text in tried]
     apply_known_failures(verdict, known)
     return verdict
 

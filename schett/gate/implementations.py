@@ -49,13 +49,13 @@ class Running:
     def __init__(
         self, command: Sequence[str], title: str, names: Mapping[str, str], zero_based: bool, timeout: float
     ) -> None:
-        self.title, self.zero_based, self._program = title, zero_based, Program(command, timeout)
+        self.title, self.zero_based, self.program = title, zero_based, Program(command, timeout)
         self.mapped, self.names, self.notes = dict(names), dict(names), list[str]()
         self.hosted, self.offered = _HOST in command, list[str]()
 
     def start(self) -> None:
         try:
-            offered = self._program.names()
+            offered = self.program.names()
         except Fault as fault:
             raise InputError(f"{self.title} did not say which operations it offers: {fault}") from None
         if not isinstance(offered, list) or not all(isinstance(name, str) for name in offered):
@@ -66,7 +66,7 @@ class Running:
         """What `host.described` says of each function. Of another program only the names are known."""
         with suppress(Fault):
             if self.hosted:
-                return dict(self.ask("ops?", "null"))
+                return dict(self.program.ask("ops?", "null", None, LONGEST_LIST))
         return {name: {"unary": True, "file": None, "origin": None} for name in self.offered}
 
     def targets(self, *, scope: Scope | None = None) -> list[Target]:
@@ -85,19 +85,16 @@ class Running:
         self.notes = [f"`{shorten(name)}` is not an operation{hint}" for name, hint in hints.items() if hint]
         return [each for each in found.values() if each]
 
-    def ask(self, name: str, argument: str, following: str | None = None, longest: int = LONGEST_LIST) -> Any:
-        return self._program.ask(name, argument, following, longest)
-
     def answer(self, asked: Target, argument: Any, following: Any = None, other_base: bool = False) -> Any:
         """Plain data, 1-based. An argument is an object, a size or plain data; `following` is the likely next one."""
         shift = self.zero_based != other_base
         lower = shift and is_one_based(asked.takes)
         after = None if following is None else encoded(following, lower)
-        data = self.ask(self.names[asked.name], encoded(argument, lower), after, asked.longest_answer)
+        data = self.program.ask(self.names[asked.name], encoded(argument, lower), after, asked.longest_answer)
         return shifted(data, 1) if shift and is_one_based(asked.returns) else data
 
     def stop(self) -> None:
-        self._program.stop()
+        self.program.stop()
 
 
 def python_command(module: str | Path | ModuleType, interpreter: str | None) -> list[str]:

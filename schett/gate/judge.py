@@ -10,7 +10,7 @@ from attrs import Factory, define, evolve
 from schett.gate.claims import Broken, broken_claims, case_of, claims_about, fails_anyway, nowhere, operations_used
 from schett.gate.comparisons import changes, compare, differs, leaves_codomain
 from schett.gate.conventions import convention
-from schett.gate.known import Entry, Excuse
+from schett.gate.known import Entry, Excuse, listed_inputs
 from schett.gate.programs import Fault, Unknown
 from schett.gate.recorded import Recorded
 from schett.gate.search import Depth, Search, holds
@@ -99,6 +99,7 @@ class Judge:
 
     def _compared(self, subject: Subject, theorem_only: bool = False) -> Failure | None:
         search, failure = compare(subject, self.depth, theorem_only)
+        failure = failure or search.among(listed_inputs(subject.target, self.known))  # they may lie beyond the search
         self._record(subject, search, failure)
         if failure:
             subject.implementation.stop()  # it may be out of step, and the next operation must not pay for that

@@ -9,7 +9,7 @@ from typing import Any
 
 from schett.gate.comparisons import compare, test_of
 from schett.gate.programs import Unknown
-from schett.gate.search import Depth
+from schett.gate.search import Depth, holds
 from schett.gate.subjects import Subject
 from schett.gate.targets import Scope, Target
 from schett.gate.verdicts import Failure, Verdict
@@ -55,10 +55,16 @@ def apply_known_failures(verdict: Verdict, entries: list[Entry]) -> None:
             verdict.stale.append(op)
 
 
+def listed_inputs(target: Target, entries: Sequence[Entry]) -> list[Any]:
+    """Those at which the operation can be tried directly."""
+    texts = [text for op, text in entries if op == target.name and text and target.role == "operation"]
+    return [each for each in map(target.read, texts) if holds(target.family, each) is not False]
+
+
 class Excuse:
     """What the listed inputs of one operation stand for.
 
-    A fault that is wrong from some input on is listed by that input. So it covers later failures of the same sort,
+    A fault that goes on from some input is listed by that input. So it covers later failures of the same sort,
     unless whole sizes pass in between: one after the empty object, and otherwise two, as a fault may go by parity.
     """
 
@@ -66,7 +72,7 @@ class Excuse:
         self._subject, self._texts, self._depth, self._theorem_only = subject, texts, depth, theorem_only
         self._listed_to = depth.in_full(subject.target.family)
         self._reach: dict[str, int] = {}  # by sort: the greatest size at which it has been excused
-        self.covered: list[Any] = []
+        self.covered: list[Failure] = []
         self.unfinished, self._deadline = False, 0.0
 
     def _is_listed(self, failure: Failure) -> bool:
@@ -91,7 +97,7 @@ class Excuse:
         if show(failure.input) not in self._texts:
             if reach is None or size - reach > (2 if reach else 1):
                 return False
-            self.covered.append(failure.input)
+            self.covered.append(failure)
         self._reach[failure.sort] = max(size, reach or 0)
         if time.monotonic() > self._deadline:  # each crash costs a new process
             self.unfinished = self._subject.hung = True
@@ -108,10 +114,17 @@ class Excuse:
             self._reach[failure.sort] = max(self._size(failure), self._reach.get(failure.sort, 0))
             self._texts = [*self._texts, show(failure.input)]
             _, failure = compare(self._subject, self._depth, self._theorem_only, excused=self._covers)
-        return failure or first
+        return failure or self._sporadic() or first
+
+    def _sporadic(self) -> Failure | None:
+        """A wrong value that is no part of a fault that goes on."""
+        rows = self._subject.implementation.rows
+        last = min(self._listed_to, self._subject.target.size_of(rows[-1])) if rows else self._listed_to
+        wrong = [each for each in self.covered if not each.fault and self._size(each) > 1]
+        return wrong[0] if wrong and not self.unfinished and max(map(self._size, wrong)) < last - 1 else None
 
     def remark(self) -> str:
-        others = list(dict.fromkeys(map(show, self.covered)))
+        others = list(dict.fromkeys(show(each.input) for each in self.covered))
         more = f"{len(others):,} other inputs of the same sort, the first {shorten(others[0])}" if others else ""
         stopped = "; the search behind it was cut short" * (self.unfinished or self._subject.hung)
         return f"the known failure of `{self._subject.target.name}` covers {more or 'no other input'}{stopped}"

@@ -72,6 +72,11 @@ class Program:
         self._send(b'{"op": "ops"}\n')
         return self._receive(6 * self._timeout, 1 << 20)
 
+    def wake(self) -> None:
+        """Start it afresh, unless it is waiting for a request."""
+        if self._process is None or self._awaited:
+            self.names()
+
     def ask(self, name: str, argument: str, following: str | None, longest: int) -> Any:
         """The value, for an argument that is already JSON.
 
@@ -79,8 +84,7 @@ class Program:
         """
         request, after = (f'{{"op": {json.dumps(name)}, "arg": {each}}}\n'.encode() for each in (argument, following))
         if self._awaited != request:
-            if self._process is None or self._awaited:
-                self.names()
+            self.wake()
             self._send(request)
         value = self._receive(self._timeout, longest)
         if following:

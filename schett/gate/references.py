@@ -9,7 +9,7 @@ from typing import Any
 
 from schett.gate.host import SET
 from schett.gate.implementations import Implementation, Running, encoded
-from schett.gate.programs import Fault, Hang, Unknown
+from schett.gate.programs import LONGEST_LIST, Fault, Hang, Unknown
 from schett.gate.search import size_in, smallest
 from schett.gate.targets import Scope, Target, is_one_based
 from schett.gate.values import Plain
@@ -21,7 +21,8 @@ from schett.model.errors import shorten, suggestion
 from schett.model.notation.data import noun
 
 # In timeouts: how long one answer, and how long all of them, may take before larger inputs are given up.
-_SLOW_ANSWER, _SLOW_IN_ALL = 0.4, 4
+_SLOW_ANSWER, _SLOW_IN_ALL = 0.4, 2
+_QUICK = 0.005  # in seconds: answers as quick as this cost no more than asking does
 _MOST_CRASHES = 5
 
 
@@ -53,7 +54,7 @@ class Definition:
     def afresh(self, argument: Any) -> Plain:
         file = self._scope.file
         lower = file.zero_based and self._role == "operation" and is_one_based(self._family.form)
-        data = file.ask(self._name, encoded(argument, lower))
+        data = file.program.ask(self._name, encoded(argument, lower), None, LONGEST_LIST)
         try:
             return Plain.from_data({SET: data} if self._unordered(argument, data) else data)
         except ValueError:
@@ -65,6 +66,7 @@ class Definition:
         size, timeout = size_in(self._family, argument) if self._role == "operation" else argument, self._scope.timeout
         if size >= self._beyond:
             raise Unknown
+        self._scope.file.program.wake()  # starting is no part of an answer
         started = time.monotonic()
         try:
             self._values[argument] = self.afresh(argument)
@@ -77,7 +79,7 @@ class Definition:
                 self._give_up(size, f"keeps failing: {fault}")
             raise
         finally:
-            self._spent += (took := time.monotonic() - started)
+            self._spent += max((took := time.monotonic() - started) - _QUICK, 0)
             if size < self._beyond and (took > timeout * _SLOW_ANSWER or self._spent > timeout * _SLOW_IN_ALL):
                 self._give_up(size, "grows slow; --timeout gives it longer")
         return self._values[argument]

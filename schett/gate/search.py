@@ -18,17 +18,17 @@ F = TypeVar("F")
 # Each pair is for a run of many operations, and for one of few.
 _IN_FULL = {"catalan": (7, 8), "baxter": (6, 6), "factorial": (6, 7)}
 _LISTED = (1500, 12_000)
-_SHARE = (8000, 30_000)  # over n², the further random members of size n
+_SHARE = (6000, 30_000)  # over n², the further random members of size n
 _SECONDS_TO_SHRINK, _LISTED_TO_SETTLE = 5, 20_000
 # In CPU seconds of this process, for one large input and for all. A specification's own code may be exponential.
 _LONGEST_STEP, _LONGEST_CLIMB = 1, 30
 
 
 def size_in(family: Family[Any], member: Any) -> int:
-    """Where the family cannot tell, the length of the text stands in."""
+    """Of invalid data, and where the family cannot tell, the length of the text stands in."""
     try:
         return family.size_of(member)
-    except (InputError, AttributeError):
+    except (InputError, AttributeError, TypeError):
         return len(show(member))
 
 
@@ -71,9 +71,10 @@ class Depth:
 def _codes(family: Family[Any], depth: Depth) -> Iterator[list[int]]:
     sizes, rng = range(depth.in_full(family) + 1, depth.greatest(family) + 1), Random(depth.seed)
     yield from probe_codes(family, sizes, rng)
+    most = 2 * family.estimate(depth.in_full(family)) + 10  # whoever lists little wants a short run
     for n in sizes:
         if family.min_size <= n <= (n if family.max_size is None else family.max_size):
-            yield from (family.random_code(n, rng) for _ in range(min(_SHARE[depth.few] // n**2, 3 * n * n)))
+            yield from (family.random_code(n, rng) for _ in range(min(_SHARE[depth.few] // n**2, most)))
 
 
 @lru_cache(maxsize=32)
