@@ -31,6 +31,7 @@ def forgetful(p): len(p)
 def word(p): return str(len(descents(p)))
 def truthy(p): return len(descents(p)) or True
 def first_is_one(p): return p[0] == 1 or p[0]
+def eulerian(n, k): return (k + 1) * eulerian(n - 1, k) + (n - k) * eulerian(n - 1, k - 1) if n else int(k == 0)
 def greek(p): return "π_é ≤ 50% {漢} \\\\ [x]"
 """
 SPECIFICATION = """
@@ -73,6 +74,14 @@ def ones(c):
 @statistic(word, symbol="des")
 def bs(w):
     return w.count("b")
+
+@statistic(subset)
+def evens(s) -> set[int]:
+    return {i for i in s if i % 2 == 0}
+
+@statistic(subset)
+def ordered(s) -> list[int]:
+    return sorted(s)
 
 @statistic(graph)
 def pairs(g) -> tuple:
@@ -160,6 +169,7 @@ def test_cells_that_mean_the_same_agree(left, right, mine):
     ("left", "right", "message"),
     [
         ("third(p)", "des(p) / 3", "floats"),
+        ("[descents(p), n]", "[DES(p), n]", "both sides have"),
         ("twice(p)", "DES(p)", "repeats an element"),
         ("forgetful(p)", "des(p)", "is None"),
         ("word(p)", "des(p)", "is the word 0"),
@@ -177,6 +187,11 @@ def test_a_table_has_one_row_for_one_value(mine):
     )
     assert "floats" in refusal("table", "perm", 7, "tenths(p)", "--define", mine)
     assert table("perm", 3, "des(p) / 2 + des(p) / 2").polynomial() == "1 + 4*x + x^2"
+
+
+def test_definitions_serve_a_statement_about_a_distribution(mine):
+    statement = "P[k] == eulerian(n, k) and backwards(P) == P and (n != 3 or P == [1, 4, 1])"
+    assert refute("perm", statement, polynomial="2 * half(p)", define=mine, up_to=5).holds
 
 
 def test_json_is_always_valid(mine):
@@ -222,6 +237,7 @@ def test_an_answer_says_what_it_left_out():
         ("composition", 'c != (1, 2) + (1,) and avoids(c, "000") or asc(c) == 0', 4, (1, 2, 1)),
         ("word", 'len(w) == n and ("ba" not in w or w[0] == "b")', 3, "aba"),
         ("word", 'des(w) < 2 or w[1:] == "b" or des("ab") != des([2, 1])', 3, "abb"),
+        ("subset", "evens(S) <= S and ordered(S) != [2, 3]", 3, frozenset({2, 3})),
         ("subset", "n < 3 or len(S) > 0", 3, frozenset()),
         ("subset", "S != {1, 3} and S <= {1, 2, 3} and max(S, default=0) <= n", 3, frozenset({1, 3})),
     ],

@@ -120,9 +120,9 @@ class _Search:
         places, held, deadline, waiting = self.places, self.held, _deadline.get(), [iter(self._open(self.steps[0]))]
         while waiting:
             step = self.steps[len(waiting) - 1]
-            if deadline < inf and time.monotonic() > deadline:
-                raise TooSlow
             for place in waiting[-1]:
+                if deadline < inf and time.monotonic() > deadline:
+                    raise TooSlow
                 places[step.letter], held[step.letter] = place, self.values[place]
                 if step.boxes and any(self._within(*box) for box in step.boxes):
                     continue

@@ -1,6 +1,7 @@
 """The first size at which two joint distributions differ."""
 
 from contextlib import closing
+from itertools import islice, product
 from typing import Any, Unpack
 
 from attrs import Factory, define
@@ -10,8 +11,9 @@ from schett.conjectures.cells import Counts, reconciled
 from schett.conjectures.grids import aligned
 from schett.expressions.nodes import Node
 from schett.expressions.typing_rules import known_kinds
-from schett.expressions.values import NUMBER, described
+from schett.expressions.values import NUMBER, described, equal
 from schett.model import Family, InputError, show
+from schett.model.errors import shorten
 from schett.model.notation.data import noun, sort_key
 from schett.sweeps.questions import Expression, Question
 
@@ -64,12 +66,15 @@ def _require_comparable(first: Question, second: Question) -> None:
 
 
 def _require_like_values(a: Counts, b: Counts, columns: tuple[tuple[Node, ...], ...]) -> None:
-    """Sides with no kind of value in common, such as None and numbers, show a mistake, not a difference."""
+    """None against numbers, or one value in two forms, shows a mistake and not a difference."""
     for i, (first, second) in enumerate(zip(*columns, strict=True)):
         ours, theirs = ({int if isinstance(c[i], NUMBER) else type(c[i]) for c in side} for side in (a, b))
         if ours and theirs and ours.isdisjoint(theirs):
             left, right = (described(next(iter(side))[i]) for side in (a, b))
             raise InputError(f"`{first.text}` is {left} where `{second.text}` is {right}")
+    for one, other in product(islice(a.keys() - b.keys(), 100), islice(b.keys() - a.keys(), 100)):
+        if equal(one, other):
+            raise InputError(f"both sides have {shorten(show(one))}, one with a list inside where the other has none")
 
 
 def compare(

@@ -10,12 +10,16 @@ from schett.expressions.nodes import Node
 from schett.model.notation.data import fields_of
 
 
-def typed(op: str, form: Any, args: tuple[Node, ...] = (), value: Any = None) -> Node:
-    """A node whose value has this form: a class, or an annotation such as `tuple[int, ...]`."""
+def kind_of(form: Any) -> type:
+    """The class of the values, as `as_value` leaves them, that have this class or annotation."""
     kind = get_origin(form) or form
-    kind = {Fraction: int, float: int, list: tuple, set: frozenset}.get(kind, kind)
     if not isinstance(kind, type) or kind.__module__ in ("types", "typing", "collections.abc"):
-        return Node(op, object, args, value)
+        return object
+    return {Fraction: int, float: int, list: tuple, set: frozenset}.get(kind, kind)
+
+
+def typed(op: str, form: Any, args: tuple[Node, ...] = (), value: Any = None) -> Node:
+    kind = kind_of(form)
     return Node(op, kind, args, value, form=form if get_origin(form) is kind else None)
 
 

@@ -26,7 +26,7 @@ def _host(name: str, host: Node) -> Node:
     if host.op == "constant" and host.kind in (int, str):
         return Node("constant", tuple, value=patterns.pattern(host.value).letters, text=host.text)
     is_ordered = forms.is_collection(host.kind) and not issubclass(host.kind, frozenset | Multiset)
-    if not is_ordered or forms.typed("constant", forms.element_form(host)).kind not in (int, bool, str, object):
+    if not is_ordered or forms.kind_of(forms.element_form(host)) not in (int, bool, str, object):
         raise InputError(f"`{name}` takes a permutation or a sequence, and `{host.text}` is a {noun(host.kind)}")
     return host
 

@@ -116,11 +116,9 @@ def comparison(op: str, left: Node, right: Node) -> Node:
         require_collection("in", right)
         if right.op in ("tuple", "set") and right.args and left.kind not in (*NUMBERS, object):
             return Node("or", bool, tuple(comparison("==", left, each) for each in right.args))
-        element = forms.typed("constant", forms.element_form(right))
-        if element.kind is int:
+        if (element := forms.kind_of(forms.element_form(right))) is int:
             require("in", left, *NUMBERS)
-        left = as_kind(left, element.kind, element.form)
-        return Node(op, bool, (left, right))
+        return Node(op, bool, (as_kind(left, element), right))
     if left.op == right.op == "tuple" and op in ("==", "!="):
         if len(left.args) != len(right.args):
             raise InputError(f"`{left.text}` and `{right.text}` have different lengths")
@@ -150,7 +148,7 @@ def field(name: str, holder: Node) -> Node:
     return forms.typed("call", offered.get(name, object), (holder,), partial(_field, name))
 
 
-walk_of = field
+walk_of = field  # its released name
 
 
 def subscript(sequence: Node, numbers: list[Node]) -> Node:
@@ -191,7 +189,7 @@ def application(operations: Sequence[Operation[Any, Any]], argument: Node) -> No
         chosen = fitting[0]
         # The form of a collection of integers is the bare class, as is that of one whose annotation says no more.
         form = forms.returned(chosen.function) if chosen.form in (tuple, frozenset) else chosen.form
-        return evolve(forms.typed("call", form, (argument,), chosen), kind=chosen.returns)
+        return evolve(forms.typed("call", form, (argument,), chosen), kind=forms.kind_of(chosen.returns))
     for each in operations if argument.op == "constant" else ():
         try:
             if (literal := as_kind(argument, each.domain.kind)) is not argument:
@@ -201,7 +199,7 @@ def application(operations: Sequence[Operation[Any, Any]], argument: Node) -> No
                 raise
     if argument.kind not in (object, tuple, str) and argument.op != "set":
         require(operations[0].symbol, argument, *(each.domain.kind for each in operations))
-    kinds = {each.returns for each in operations}
+    kinds = {forms.kind_of(each.returns) for each in operations}
     return Node("call", kinds.pop() if len(kinds) == 1 else object, (argument,), partial(_applied, operations))
 
 
@@ -242,7 +240,7 @@ def built_in(name: str, arguments: list[Node], default: list[Node]) -> Node:
         require("default", number, *NUMBERS)
     if name == "set":
         return forms.typed("call", frozenset.__class_getitem__(forms.element_form(first)), (first,), frozenset)
-    element = forms.typed("constant", forms.element_form(first)).kind
+    element = forms.kind_of(forms.element_form(first))
     element = int if first.op in ("tuple", "set") and known_kinds(*first.args) == {int} else element
     if name != "len" and element not in (*NUMBERS, object) and (name == "sum" or element is frozenset):
         raise InputError(f"`{name}` takes numbers, and each element of `{first.text}` is a {noun(element)}")
