@@ -7,7 +7,7 @@ from contextlib import redirect_stdout
 from schett import derivation
 from schett.model.notation.data import to_json
 
-_SETTINGS = ("order", "min_size", "max_rank", "repeats", "seconds", "equation_seconds", "seed", "define")
+_SETTINGS = ("order", "min_size", "max_rank", "repeats", "seconds", "equation_seconds", "seed", "spec", "define")
 
 
 def derive(options: Namespace) -> int:

@@ -16,7 +16,7 @@ _LATEX_WIDTH = 60
 _STANDINGS = {
     "derived": "The equation is derived from the system, by exact elimination:",
     "guessed": "Elimination was too costly. This equation is only guessed from the series, and is not derived:",
-    None: "No equation was reached; --equation-seconds gives it more time.",
+    None: "No equation was reached within the limits on degree and time; --equation-seconds sets the time.",
 }
 
 

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from attrs import frozen
 
-from schett.model import OPERATIONS, Family, InputError, families
+from schett.kit import vocabulary
+from schett.model import Family, InputError, families
 from schett.model.families.catalan import SYMMETRY, CatalanFamily
 from schett.model.families.words import words_from
 from schett.model.operations import Bijection
@@ -103,6 +104,6 @@ def borrowed(family: Family[Any]) -> list[Decomposition]:
     """Through the built-in bijections. A user's are left out: one that is no bijection would give a wrong series."""
     return [
         _through(each)
-        for each in OPERATIONS.values()
+        for each in vocabulary().operations
         if isinstance(each, Bijection) and each.domain is family and each.codomain in FAMILIES
     ]

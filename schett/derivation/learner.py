@@ -1,6 +1,5 @@
 """A recurrence under one decomposition: learned from its failures, and attacked until it has none."""
 
-import time
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from math import prod
@@ -20,7 +19,6 @@ from schett.model import InputError
 from schett.model.series.rings import PRIME
 
 _SIZE_PER_RANK = 6  # a failure that cannot be shrunk to this many times the rank limit is not learned from
-_SHARE = 8  # each round of the attack may take this fraction of the time limit
 
 
 class _Failure(Exception):
@@ -43,9 +41,9 @@ class Recurrence:
 class Learner:
     """`witnesses` are the members that have broken a recurrence. Learners share them, so that none is forgotten."""
 
-    def __init__(self, weights: Weights, way: Decomposition, witnesses: list[Any], rng: Random) -> None:
+    def __init__(self, weights: Weights, way: Decomposition, witnesses: dict[Any, None], rng: Random) -> None:
         self.weights, self.limits, self.way, self.witnesses, self.rng = weights, weights.limits, way, witnesses, rng
-        self.point = [rng.randrange(2, PRIME) for _ in weights.columns]
+        self.point = [rng.randrange(2, PRIME) for _ in weights.subject.expressions]
         self.exponents, self.monomial = cache(self._exponents), lru_cache(1 << 14)(self._monomial)
         self.automaton = Automaton(self.weight, [""], [Context("EN" * weights.subject.min_size)])
         self.objects = self.largest = self.too_deep = 0
@@ -74,8 +72,9 @@ class Learner:
         return self.automaton.predict(word) != true
 
     def _mend(self, word: str) -> None:
+        self.witnesses[self.way.member(word)] = None
         word = shrunk(word, self._fails) if len(word) > 40 else word
-        self.witnesses.append(self.way.member(word))
+        self.witnesses[self.way.member(word)] = None
         if (size := len(word) // 2) > _SIZE_PER_RANK * self.limits.rank:
             raise NoRecurrence(f"one of rank {self.automaton.rank} fits the small objects, but fails at size {size}")
         if not self.automaton.is_wrong(word):
@@ -110,13 +109,13 @@ class Learner:
                 yield self.way.word(also.member(word))
 
     def _survive(self, attack: Round, also: Decomposition | None) -> str:
-        """What was covered. CPU time decides how far a slow expression is taken, so that a busy machine does not."""
-        end, reached = time.process_time() + self.limits.seconds / _SHARE, None
+        """What was covered, which for a slow expression may be less than the whole round."""
+        is_spent, reached = self.limits.share(), None
         for level in attack.levels:
             for word in self._words(attack.words(level), also):
                 if self._fails(word):
                     raise _Failure(word)
-                if time.process_time() > end:
+                if is_spent():
                     if reached is None:
                         raise OutOfTime("the expressions are too slow for the attack; --seconds gives it more time")
                     return f"{attack.covers.format(reached)} (cut short of {attack.levels[-1]}: --seconds goes further)"
@@ -126,12 +125,12 @@ class Learner:
     def attacked(self, also: Decomposition | None) -> Recurrence:
         """The recurrence, once nothing breaks it. The shapes are `also` tried as another decomposition reads them."""
         while True:
+            self.system = self._learned()  # another learner may have found witnesses since
             self.objects = self.largest = self.too_deep = 0
             try:
                 checked = [self._survive(each, also) for each in rounds(self.automaton, self.limits.repeats, self.rng)]
             except _Failure as failure:
                 self._mend(failure.word)
-                self.system = self._learned()
             else:
                 if self.too_deep:
                     checked.append(f"but not {self.too_deep} of these, on which the expressions recurse too deeply")

@@ -80,7 +80,7 @@ def exact_system(automaton: Automaton, exponents: Callable[[str], Exponents | No
         if (powers := exponents(context.fill(tree))) is None:
             return t * 0
         if max(powers) > MAX_DEGREE:
-            raise NoRecurrence(f"the recurrence would have degree {max(powers)}, above the limit of {MAX_DEGREE:,}")
+            raise NoRecurrence(f"the recurrence would have a degree above the limit of {MAX_DEGREE:,}")
         return x ** powers[0] * y ** sum(powers[1:])
 
     # The sum of the coordinates, on each tree of the basis, is a combination of its part's unknowns.

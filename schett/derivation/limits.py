@@ -1,6 +1,7 @@
 """What a derivation may cost, and how it ends when it finds nothing."""
 
 import time
+from collections.abc import Callable
 
 from attrs import Factory, frozen
 
@@ -32,6 +33,11 @@ class Limits:
     @property
     def left(self) -> float:
         return self._start + self.seconds - time.monotonic()
+
+    def share(self) -> Callable[[], bool]:
+        """Whether one round of the attack has had its time: an eighth of the whole on the CPU, or half of the rest."""
+        busy, left = time.process_time() + self.seconds / 8, self.left / 2
+        return lambda: time.process_time() > busy or self.left < left
 
     def tick(self) -> None:
         if self.left < 0:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 from random import Random
 from typing import Any
 
@@ -13,6 +14,7 @@ from schett.derivation.limits import Limits, NoRecurrence, OutOfTime
 from schett.derivation.systems import System
 from schett.derivation.weights import Weights, deep_recursion
 from schett.equations.guessing import NoGuess, guess
+from schett.kit.loader import Spec
 from schett.model import Family, InputError
 from schett.model.series.deadlines import within
 from schett.model.series.elimination import TooCostly, eliminate
@@ -23,7 +25,7 @@ MAX_ORDER = 10_000
 
 def _recurrence(weights: Weights, rng: Random) -> Recurrence:
     """Of the decompositions that settle on the lessons, the one with the plainest system is attacked."""
-    natural, witnesses, reasons = own(weights.family), list[Any](), list[str]()
+    natural, witnesses, reasons = own(weights.family), dict[Any, None](), list[str]()
     groups: list[Sequence[Decomposition]] = [natural, *([way] for way in borrowed(weights.family))]
     for ways in groups:
         learners = []
@@ -71,7 +73,8 @@ def derive(
     seconds: float = 120,
     equation_seconds: float = 20,
     seed: int = 0,
-    define: Any = None,
+    spec: Spec = None,
+    define: str | Path | Sequence[str | Path] | None = None,
 ) -> Derivation | NotFound:
     """The generating function F = Σ tⁿxⁱyʲ, where i and j are the values of the expressions at a member of size n.
 
@@ -86,7 +89,7 @@ def derive(
     for name, value, most in (("order", order, MAX_ORDER), ("least size", min_size, max_rank)):
         if not 0 <= value <= most:
             raise InputError(f"the {name} must be from 0 to {most:,}, not {value}")
-    question = ask(family, expressions, None, {"define": define})
+    question = ask(family, expressions, None, {"spec": spec, "define": define})
     own(question.family)
     weights = Weights(question.family, question.columns(), min_size, limits)
     try:

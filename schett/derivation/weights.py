@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -15,7 +16,6 @@ from schett.model import Family, InputError, show
 from schett.model.errors import shorten
 
 Exponents = tuple[int, ...]
-MAX_EXPONENT = 10**18
 _FRAMES = 10_000  # which the usual stack of 8 MB can hold
 
 
@@ -51,7 +51,7 @@ class Weights:
         if len(columns) > 2:
             raise InputError(f"derive takes one expression for x, and perhaps one for y; not {len(columns)}")
         self.family, self.limits = family, limits
-        self.columns = [(column.text, evaluator(column)) for column in columns]
+        self._evaluators = lru_cache(256)(lambda n: [evaluator(each, n) for each in columns])
         self.subject = Subject(family.name, [column.text for column in columns], min_size)
         try:
             self.exponents(next(family.members(0)), 0)
@@ -62,14 +62,14 @@ class Weights:
         if size < self.subject.min_size:
             return None
         found = []
-        for text, function in self.columns:
+        for text, function in zip(self.subject.expressions, self._evaluators(size), strict=True):
             try:
                 value = function(member)
             except (Exception, SystemExit) as error:
                 kind = TooDeep if isinstance(error, RecursionError) else InputError
                 advice = f"; --min-size {size + 1} starts the series above it" * (size < 4)
                 raise kind(f"`{text}` has no value at {_place(member, size)}: {cause_of(error)}{advice}") from None
-            if type(value) is not int or not 0 <= value <= MAX_EXPONENT:
+            if type(value) is not int or value < 0:
                 value = _exponent(value, text, _place(member, size))
             found.append(value)
         return tuple(found)
@@ -81,13 +81,13 @@ def _place(member: Any, size: int) -> str:
 
 def _exponent(value: Any, text: str, place: str) -> int:
     if not isinstance(value, Real):
-        problem = "not a number"
+        problem = "not a number" + "; give its parts as two expressions" * (
+            isinstance(value, tuple) and len(value) == 2
+        )
     elif value < 0:
         problem = "negative; add a multiple of n to it"
     elif value % 1:
         problem = "not whole; multiply it, or divide with //"
-    elif value > MAX_EXPONENT:  # type: ignore[operator]
-        problem = "above 10^18"
     else:
         return int(value)  # type: ignore[call-overload,no-any-return]
     raise InputError(f"`{text}` is {shorten(show(value))} at {place}, and cannot be an exponent: it is {problem}")

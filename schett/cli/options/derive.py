@@ -7,7 +7,7 @@ def add(command: Command) -> None:
     derive = command("derive", "derive.derive", "find the generating function of one or two statistics")
     derive.add_argument("family", metavar="FAMILY", help="av123 to av321, binary_tree, plane_tree or dyck")
     derive.add_argument("expressions", metavar="'EXPR[, EXPR]'", help="the exponent of x, and that of y")
-    derive.add_argument("--define", action="append", default=[], metavar="FILE.py", help="your own statistics and maps")
+    derive.add_argument("--define", action="append", metavar="FILE.py", help="your own statistics; may be repeated")
     formats(derive, "text", "latex", "json")
     for flag, default, says in (
         ("--order", 10, "the last power of t"),
