@@ -37,7 +37,7 @@ def planted(tree: PlaneTree) -> PlaneTree:
 
 def first_cut(tree: PlaneTree) -> tuple[PlaneTree, PlaneTree]:
     """A and B: the subtrees before the first cut, with a leaf for each last child on the way; and those after it."""
-    before, row = [], tree.subtrees()
+    before, row = list[PlaneTree](), tree.subtrees()
     while LEAF not in row:
         before += *row[:-1], LEAF
         row = row[-1].subtrees()

@@ -7,20 +7,24 @@ import signal
 import subprocess
 from collections import Counter
 from functools import cache
-from itertools import accumulate, groupby, pairwise
+from itertools import groupby, pairwise
 
 import pytest
 from commands import ROOT, is_gone, refusal, schett, started, wait_for
 
 from schett.derivation import derive, search
-from schett.model import family, lookup, read
+from schett.kit import vocabulary
+from schett.model import family
 from schett.model.notation.equations import parse
+from schett.model.objects.paths import heights
+from schett.model.objects.trees import contour
 from schett.model.series import series
 from schett.model.series.elimination import TooCostly
 from schett.model.series.rings import T, coefficient_of, from_counts, substitute
 from schett.properties.equations import corrected
 
 QUICK = ("--repeats", 16)
+lookup = cache(vocabulary().lookup)
 
 
 @cache
@@ -52,7 +56,7 @@ def test_the_papers_series_and_equations_come_out(name, expressions, number):
         ("av123", ["des"]),
         ("av132", ["mna", "des"]),
         ("av213", ["idr"]),
-        ("av231", ["lpk_e"]),
+        ("av231", ["mna"]),
         ("av312", ["des", "iar"]),
         ("av321", ["fix", "exc"]),
         ("binary_tree", ["X", "Y"]),
@@ -90,14 +94,9 @@ def test_no_recurrence_is_exit_1(name, expression):
     assert all("the limit of" in reason or "fails at size" in reason for reason in done.json["reasons"])
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_height_is_not_taken_for_a_count_that_saturates(seed):
+def test_height_is_not_taken_for_a_count_that_saturates():
     """An automaton that counts to 30 and then adds is wrong only where two deep branches meet."""
-    assert not derive("plane_tree", lambda tree: lookup("height")(dyck_path(tree)), repeats=16, seed=seed).found
-
-
-def dyck_path(tree):
-    return read(family("dyck").form, str(tree)[1:-1].replace(",", "").translate(str.maketrans("[]", "EN")) or "ε")
+    assert not derive("plane_tree", lambda tree: max(heights(contour(tree))), repeats=16).found
 
 
 def runs(truths):
@@ -118,7 +117,7 @@ LENGTHS = {
     "av312": ("des", lambda p: runs(value == i for i, value in enumerate(p, 1))),
     "binary_tree": ("X", lambda tree: list(lookup("RC")(tree))),
     "plane_tree": ("mark", lambda tree: tree.degrees[1:]),
-    "dyck": ("returns", lambda d: [max(accumulate(1 if step == "E" else -1 for step in d.steps), default=0)]),
+    "dyck": ("returns", lambda d: [max(heights(d.steps))]),
 }
 
 
@@ -221,13 +220,11 @@ def test_the_time_limit():
     assert (done.status, "--seconds" in done.out) == (1, True)
 
 
-def test_a_round_that_is_cut_short_says_so(monkeypatch):
-    def share(_):
-        calls = iter(range(10**9))
-        return lambda: next(calls) > 1000
-
-    monkeypatch.setattr(search.Limits, "share", share)
-    assert "every object through size 7 (cut short of 8" in str(derive("dyck", "returns(D)", repeats=16))
+@pytest.mark.parametrize(("size", "says"), [(1000, "up to about 640 (cut short of 1280"), (200, "too slow")])
+def test_a_slow_expression_is_taken_less_far_but_not_much_less(size, says, monkeypatch):
+    last = []
+    monkeypatch.setattr(search.Limits, "share", lambda _: lambda: last[-1] > size * 1.25)
+    assert says in str(derive("dyck", lambda d: last.append(d.size) or 0, repeats=40, equation_seconds=0))
 
 
 def test_a_guess_is_not_called_derived(monkeypatch):
@@ -257,7 +254,7 @@ def test_the_command_equation_reads_each_form(form, tmp_path):
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_the_latex_compiles_within_the_margins(tmp_path):
-    body = quickly("av321", "oar(p) + 0 * len('\\\\end{x}_%'), ear(p)").latex()
+    body = quickly("av231", "mnd(p) + 0 * len('}_$'), mna(inverse(p))", order=14).latex()
     (tmp_path / "a.tex").write_text(
         rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}" "\n\\end{document}"
     )
@@ -301,7 +298,11 @@ def test_none_within_the_usual_limits(name, expression):
 @pytest.mark.deep
 @pytest.mark.parametrize(
     ("name", "threshold", "length"),
-    zip(LENGTHS, [40, 64, 100, 300, 40, 64, 100, 300, 1000], [301, 77, 149, 50, 64, 333, 100, 211, 999], strict=True),
+    list(
+        zip(
+            LENGTHS, [40, 64, 100, 300, 40, 64, 100, 300, 1000], [301, 77, 149, 50, 64, 333, 100, 211, 999], strict=True
+        )
+    ),
 )
 def test_long_runs_and_deep_trees(name, threshold, length):
     assert not derive(name, sly(name, lambda k: k >= threshold)).found

@@ -12,7 +12,7 @@ from schett.derivation.weights import Subject
 from schett.equations.writing import Style, written, written_equation, written_series
 from schett.model.series.rings import Polynomial, terms
 
-_LATEX_WIDTH = 60
+_LATEX_WIDTH = 44
 _STANDINGS = {
     "derived": "The equation is derived from the system, by exact elimination:",
     "guessed": "Elimination was too costly. This equation is only guessed from the series, and is not derived:",

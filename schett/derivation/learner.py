@@ -110,13 +110,13 @@ class Learner:
 
     def _survive(self, attack: Round, also: Decomposition | None) -> str:
         """What was covered, which for a slow expression may be less than the whole round."""
-        is_spent, reached = self.limits.share(), None
+        is_spent, reached = self.limits.share(), 0
         for level in attack.levels:
             for word in self._words(attack.words(level), also):
                 if self._fails(word):
                     raise _Failure(word)
                 if is_spent():
-                    if reached is None:
+                    if reached < attack.least:
                         raise OutOfTime("the expressions are too slow for the attack; --seconds gives it more time")
                     return f"{attack.covers.format(reached)} (cut short of {attack.levels[-1]}: --seconds goes further)"
             reached = level

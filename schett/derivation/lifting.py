@@ -7,7 +7,7 @@ the coefficients are solved for exactly, from the weights themselves.
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from itertools import product
+from itertools import product, starmap
 
 from flint import nmod_mat
 
@@ -23,7 +23,7 @@ Matrix = list[list[Polynomial]]
 
 
 def _classes(automaton: Automaton) -> list[list[int]]:
-    """The finest parts of the basis such that all the products of any two parts lie in one part."""
+    """The finest classes of the basis such that all the products of any two classes lie in one."""
     label = list(range(automaton.rank))
     while True:
         targets: dict[tuple[int, int], set[int]] = {}
@@ -68,51 +68,55 @@ def _lowest(scale: Polynomial, right: Polynomial) -> Equation:
     return Equation(scale / common, right / common)
 
 
-def exact_system(automaton: Automaton, exponents: Callable[[str], Exponents | None], limits: Limits) -> System:
-    """`exponents` must raise unless the automaton agrees with it: then the system, at its point, is the automaton."""
-    basis, parts = automaton.basis, _classes(automaton)
-    part_of = {i: number for number, part in enumerate(parts) for i in part}
-    unknowns = [(p, c) for p, part in enumerate(parts) for c in _telling(automaton, [basis[i] for i in part])]
-    names = ["F", *(f"V{k}" for k in range(1, len(unknowns) + 1))]
-    _, *gens, t, x, y = ring(*names).gens()
+class _Lift:
+    """`unknowns` holds the class and the context of each unknown but F."""
 
-    def weight(context: Context, tree: str) -> Polynomial:
-        if (powers := exponents(context.fill(tree))) is None:
-            return t * 0
+    def __init__(self, automaton: Automaton, exponents: Callable[[str], Exponents | None], limits: Limits) -> None:
+        self.exponents, self.limits, self.basis, self.classes = exponents, limits, automaton.basis, _classes(automaton)
+        members = [[self.basis[i] for i in each] for each in self.classes]
+        self.unknowns = [(p, context) for p, trees in enumerate(members) for context in _telling(automaton, trees)]
+        self.names = ["F", *(f"V{k}" for k in range(1, len(self.unknowns) + 1))]
+        _, *self.gens, self.t, self.x, self.y = ring(*self.names).gens()
+        self.zero, self.one = self.t * 0, self.t**0
+        self.matrix = [[self.weight(context, tree) for tree in members[p]] for p, context in self.unknowns]
+        self.coordinates = [self._coordinates(p) for p in range(len(members))]
+        class_of = {i: p for p, each in enumerate(self.classes) for i in each}
+        pairs = product(class_of, repeat=2)
+        self.joins = {(class_of[i], class_of[j]): class_of[k] for i, j in pairs for k, _ in automaton.product(i, j)}
+
+    def weight(self, context: Context, tree: str) -> Polynomial:
+        if (powers := self.exponents(context.fill(tree))) is None:
+            return self.zero
         if max(powers) > MAX_DEGREE:
             raise NoRecurrence(f"the recurrence would have a degree above the limit of {MAX_DEGREE:,}")
-        return x ** powers[0] * y ** sum(powers[1:])
+        return self.x ** powers[0] * self.y ** sum(powers[1:])
 
-    # The sum of the coordinates, on each tree of the basis, is a combination of its part's unknowns.
-    coordinate, below, least = {}, [], {}
-    for p, part in enumerate(parts):
-        own = [k for k, (its, _) in enumerate(unknowns) if its == p]
-        matrix = [[weight(unknowns[k][1], basis[i]) for i in part] for k in own]
-        least.update(zip(own, map(_gcd, matrix), strict=True))
-        numerators, denominator = _inverse(matrix, limits)
-        below.append(denominator)
-        for i, row in zip(part, numerators, strict=True):
-            coordinate[i] = sum(c * gens[k] for c, k in zip(row, own, strict=True))
+    def _coordinates(self, p: int) -> tuple[dict[str, Polynomial], Polynomial]:
+        """The sum of the vectors of a class, in its unknowns: a numerator for each basis tree, and a denominator."""
+        own = [k for k, (its, _) in enumerate(self.unknowns) if its == p]
+        rows, below = _inverse([self.matrix[k] for k in own], self.limits)
+        sums = (sum((c * self.gens[k] for c, k in zip(row, own, strict=True)), self.zero) for row in rows)
+        return dict(zip((self.basis[i] for i in self.classes[p]), sums, strict=True)), below
 
-    sources: list[set[tuple[int, int]]] = [set() for _ in parts]
-    for i, j in product(part_of, repeat=2):
-        for k, _ in automaton.product(i, j):
-            sources[part_of[k]].add((part_of[i], part_of[j]))
+    def equation(self, p: int, context: Context) -> Equation:
+        """A tree of the class is empty, or a node on two trees whose classes join to give it."""
+        total = Equation(self.one, self.zero if p else self.weight(context, ""))
+        for a, b in (pair for pair, joined in self.joins.items() if joined == p):
+            (lefts, left_below), (rights, right_below), above = self.coordinates[a], self.coordinates[b], self.zero
+            for left, c in lefts.items():
+                self.limits.tick()
+                above += c * sum(self.weight(context, node(left, right)) * d for right, d in rights.items())
+            scale, part = _lowest(left_below * right_below, self.t * above)
+            total = _lowest(total.scale * scale, total.right * scale + part * total.scale)
+        return total
 
-    equations = [Equation(t**0, sum(gen for gen, (_, c) in zip(gens, unknowns, strict=True) if c == Context()))]
-    for p, context in unknowns:
-        total = Equation(t**0, weight(context, "") * (p == 0))
-        for a, b in sources[p]:
-            limits.tick()
-            above = t * 0
-            for i in parts[a]:
-                row = (weight(context, node(basis[i], basis[j])) * coordinate[j] for j in parts[b])
-                above += coordinate[i] * sum(row)
-            if above:
-                scale, right = _lowest(below[a] * below[b], t * above)
-                total = _lowest(total.scale * scale, total.right * scale + right * total.scale)
-        equations.append(total)
-    return _tidied(names, _rescaled(equations, [t**0, *(least[k] for k in range(len(gens)))]))
+
+def exact_system(automaton: Automaton, exponents: Callable[[str], Exponents | None], limits: Limits) -> System:
+    """`exponents` must raise unless the automaton agrees with it: then the system, at its point, is the automaton."""
+    lift = _Lift(automaton, exponents, limits)
+    bare = (gen for gen, (_, context) in zip(lift.gens, lift.unknowns, strict=True) if context == Context())
+    equations = [Equation(lift.one, sum(bare, lift.zero)), *starmap(lift.equation, lift.unknowns)]
+    return _tidied(lift.names, _rescaled(equations, [lift.one, *map(_gcd, lift.matrix)]))
 
 
 def _rescaled(equations: list[Equation], factors: Sequence[Polynomial]) -> list[Equation]:

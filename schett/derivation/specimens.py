@@ -25,10 +25,14 @@ _FRAMES = (
 
 @frozen
 class Round:
-    """Words by levels of rising cost. `covers` says what was tried, given the last level that was finished."""
+    """Words by levels of rising cost. `covers` says what was tried, given the last level that was finished.
+
+    A slow expression may not finish them all. There is no answer unless it finishes the level `least`.
+    """
 
     covers: str
     levels: Sequence[int]
+    least: int
     words: Callable[[int], Iterable[str]]
 
 
@@ -146,25 +150,29 @@ def lessons(automaton: Automaton, rng: Random) -> Iterator[str]:
 def rounds(automaton: Automaton, repeats: int, rng: Random) -> list[Round]:
     sizes = [(32 * repeats) >> halvings for halvings in range(repeats.bit_length(), -1, -1)]
     return [
-        Round("every object through size {}", range(max(9, min(repeats.bit_length() + 2, 13))), trees),
+        Round("every object through size {}", range(9 if repeats < 100 else 11), 8, trees),
         Round(
             "combs and periodic, mixed, complete and uniform objects, of sizes up to about {}",
             sizes,
+            256,
             partial(_of_about, rng=rng, nodes=100 * repeats),
         ),
         Round(
             "long branches, of up to {} nodes each, joined to one another and to the recurrence's own trees",
             sizes[:-3],
+            64,
             partial(_joined, automaton=automaton, rng=rng),
         ),
         Round(
             "every subtree of up to 5 nodes, and every 10 steps of a Dyck word, repeated {} times; larger ones less",
-            (repeats // 16, repeats // 4, repeats),
+            [repeats // share for share in (16, 4) if repeats // share >= 16] + [repeats],
+            16,
             partial(_repeated, rng=rng),
         ),
         Round(
             "runs and zigzags of every length up to {}, and combs of every size up to three times that",
             range(1, repeats + 1),
+            min(repeats, 64),
             _of_length,
         ),
     ]
