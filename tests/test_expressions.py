@@ -63,6 +63,10 @@ def test_bad_statements_are_refused(statement, message):
     assert message in refusal("refute", "perm", statement, "--up-to", 5)
 
 
+def test_a_sequence_is_indexed_and_not_called():
+    assert "`e[0]`" in refusal("table", "inversion_sequence", 3, "e(1)")
+
+
 @settings(derandomize=True, deadline=None, max_examples=1500)
 @given(st.lists(st.sampled_from(WORDS.split()), max_size=9).map(" ".join) | st.text(max_size=20))
 def test_any_text_gives_a_table_or_a_clear_error(text):

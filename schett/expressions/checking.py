@@ -153,6 +153,8 @@ class _Checker:
                 p, position = self.check(ast.Name(name)), self.check(trees[0])
                 if p.kind is self.subject.kind and position.kind in (int, object):
                     return forms.typed("call", forms.returned(at), (p, position), at)
+            if len(name) == 1 and not at and hasattr(self.subject.kind, "__getitem__"):
+                raise InputError(f"`{name}` is unknown as a function; the object's first entry is `{name}[0]`")
             raise InputError(f"`{shorten(name)}` is unknown{suggestion(name, self.known) or '; see `schett names`'}")
         arguments = list(self.all(trees))
         if own := self.defined.get(name):
