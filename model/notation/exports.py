@@ -28,6 +28,29 @@ def _findstat_values(text: str) -> str:
     return "\n" * text.count("\n", 0, fields[0].end()) + values
 
 
+def _without_latex(text: str) -> str:
+    if "\\begin{tabular}" not in text:
+        return text
+    text = re.sub(r"(?m)^\s*?\\(?:begin|end)\{tab.*|\\(?:hline|toprule|midrule|bottomrule)|\\\\ *$", "", text)
+    text = re.sub(r"\$?\\(?:text)?backslash(?:\{\})?\$?", r"\\", text.replace("{[}", "["))
+    return re.sub(r"\\(?=[{}_])|\$", "", text).replace("&", "\t")
+
+
+def _unpivoted(lines: list[Line]) -> list[Line]:
+    """`schett table` ends with what it visited, and may run the values across, with a 1 under each object's."""
+    lines = lines[:-1] if lines and re.match(r"Visited .* objects? of ", lines[-1][1]) else lines
+    if not lines or not (heading := re.fullmatch(r".*\w +\\ +\S+((?:\s+-?[0-9]+)+)\s*", lines[0][1])):
+        return lines
+    values, rows = heading[1].split(), []
+    for number, line in lines[1:]:
+        row = cells(line.strip(), r"\s+")
+        marks = row[-len(values) :]
+        if len(row) <= len(values) or sorted(marks) != [*["."] * (len(values) - 1), "1"]:
+            raise InputError(f"line {number}: in a grid, each object has a 1 under its value and dots elsewhere")
+        rows.append((number, f"{row[-len(values) - 1]} => {values[marks.index('1')]}"))
+    return rows
+
+
 def _with_values(lines: list[Line]) -> list[Line]:
     """FindStat may put the arrow and the value on the line after the object, or several rows on one line."""
     joined: list[Line] = []
@@ -97,7 +120,9 @@ def _entries(lines: list[Line], is_object: Callable[[str], bool], numbered: bool
         if entry := inside[start:stop].strip():
             begins = inside.index(entry[0], start)
             place, seen = place + inside.count("\n", seen, begins), begins
-            keyed = cells(entry := entry.replace("\n", " "), ":") if whole[0] == "{" else []
+            keyed = (
+                cells(entry := entry.replace("\n", " "), ":") if whole[0] == "{" and not re.search(ARROW, entry) else []
+            )
             entries.append(
                 (lines[place][0], "\t".join(map(_cell, keyed)) if len(keyed) == 2 else entry.replace("\n", " "))
             )
@@ -114,6 +139,6 @@ def _entries(lines: list[Line], is_object: Callable[[str], bool], numbered: bool
 
 def table_lines(text: str, is_object: Callable[[str], bool], numbered: bool) -> list[Line]:
     """`numbered` says that the objects are numbers."""
-    lines = data_lines(_findstat_values(text))
+    lines = _unpivoted(data_lines(_without_latex(_findstat_values(text))))
     entries = _entries(lines, is_object, numbered) if lines else None
     return _with_values(lines) if entries is None else entries

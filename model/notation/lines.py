@@ -18,6 +18,7 @@ _ERROR_CELL = re.compile(
     r'|(?:[^\W\da-z][^\Wa-z]*(?:/0)?[!?]|##+)(?="? *(?:[,;\t|]|=>) *[^\s,;|#]))'
 )
 _RULE = re.compile(r"[\s|+:]*(?:(?:[-=*_─━]{3,}|:-+|-+:)[\s|+:,;┼]*)+")
+_COLUMN = re.compile(r"n$|Unnamed|index$")
 _MISSING = re.compile(r"(?i:n/?a|nan|none|null|nil|<na>|missing|undefined|error|err:[0-9]+|inf)")
 
 
@@ -55,7 +56,7 @@ def is_wording(line: str, kind: Any) -> bool:
     if not re.match(r"[^\W\d]|[0-9]+[- ][^\W\d]{4}", opening) or re.match(r"\w*\s*[\[({][\d\[({.]", opening):
         return False
     steps = sum(letter in getattr(kind, "letters", "") + "0123456789/" for letter in opening.upper())
-    return (steps < 0.6 * len(opening) or opening == "n") and not _MISSING.fullmatch(opening)
+    return (steps < 0.6 * len(opening) or bool(_COLUMN.match(opening))) and not _MISSING.fullmatch(opening)
 
 
 def spans(line: str, separator: str) -> list[tuple[int, int]]:

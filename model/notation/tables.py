@@ -149,6 +149,8 @@ class _Layout:
             if len(row := _row(line, self._separator or "")) != self._width:
                 raise InputError(f"this row has {len(row)} cells, not {self._width}; a list needs brackets or quotes")
             found, places = row, self._places
+        elif self._is_list(line):
+            raise InputError(f"{shorten(line)!r} is an object with no value")
         elif (keyed := record(line)) is not None:
             found, names = list(keyed.values()), tuple(keyed)
             if names not in self._keys:
@@ -161,6 +163,10 @@ class _Layout:
         if not found[places[0]] and self._width and not self._blank_is_a_word:
             raise InputError("the object's cell is empty; write [] for the empty object")
         return found[places[0]], found[places[1]]
+
+    def _is_list(self, line: str) -> bool:
+        """Whether it is the object [1,2], and not the row that gives 1 the value 2."""
+        return bool(re.fullmatch(r"[\[{][0-9, ]*[\]}]", line)) and self._is_object(line)
 
     def _with_a_blank(self, line: str) -> list[str]:
         """The empty word leaves its cell empty."""
@@ -186,7 +192,7 @@ def read_rows(
 
     # pandas numbers the columns that have no names.
     unnamed = len(lines) > 1 and kind is not int and re.fullmatch(r"[,;\t]?0[,;\t]1", lines[0][1])
-    if unnamed and re.search(r"[\[({A-Za-z]", lines[1][1]):
+    if unnamed and (unnamed[0][0] != "0" or re.match(r'"?[^\d"]', lines[1][1])):
         lines[0] = lines[0][0], lines[0][1].replace("0", "object").replace("1", "value")
     headings, lines = _preamble(lines, is_heading, reader)
     number, heading = headings[-1] if headings else lines[0] if lines else (0, "")
