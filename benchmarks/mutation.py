@@ -2,7 +2,7 @@
 
 Each mutant meets, in a forked process, the tests that run its line. Mutmut's own runner would pass over decorated
 functions, which is most of these. Arguments narrow the run to the areas, or the files, whose names contain them.
-With `--again`, only what survived the last run is tried, with the same lines.
+With `--again`, only what survived the last run is tried.
 """
 
 import gc
@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 import tomllib
+import zlib
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -42,7 +43,8 @@ AREAS = {
 SUBJECTS = "objects families declared notation drawing strategies kit specifications textbook patterns".split()  # noqa: SIM905
 JUDGES = ["properties", *(str(path) for name in SUBJECTS for path in sorted(ROOT.glob(f"tests/test_{name}*.py")))]
 SLOWEST_JUDGE, SECONDS_A_MUTANT = 2, 5  # of CPU time; leaving judges out can only lower the score
-LAST_RUN = ROOT / ".mutation_cache" / "killed.json"
+LAST_RUN, TRACES = (ROOT / ".mutation_cache" / name for name in ("killed.json", "traces.pickle"))
+AGAIN = "--again" in sys.argv
 Lines = dict[Path, set[int]]
 
 
@@ -118,6 +120,21 @@ def as_judge(paths: set[Path], item: pytest.Item) -> Judge:
     return Judge(item.nodeid, time.process_time() - started if passed else -1, lines)
 
 
+def timed(paths: set[Path], items: dict[str, pytest.Item]) -> list[Judge | None]:
+    """None for a test that is too slow. With --again, a test is traced anew only if it or these files have changed."""
+    texts = {path: zlib.crc32(path.read_bytes()) for path in {*paths, *(item.path for item in items.values())}}
+    known = pickle.loads(TRACES.read_bytes()) if AGAIN and TRACES.exists() else {}
+
+    def state(item: pytest.Item) -> set[tuple[Path, int]]:
+        return {(path, texts[path]) for path in (item.path, *paths)}
+
+    new = [item for test, item in items.items() if test not in known or not state(item) <= known[test][0]]
+    for item, judge in zip(new, in_parallel(partial(as_judge, paths), new), strict=True):
+        known[item.nodeid] = state(item), judge
+    TRACES.write_bytes(pickle.dumps(known))
+    return [known[test][1] for test in items]
+
+
 def judges_of(mutant: Mutant, judges: list[Judge], lines: range) -> Iterator[Judge]:
     """The quick ones first, with a start for the tests of the mutant's own subject."""
     running = [judge for judge in judges if not judge.lines.get(mutant.path, set()).isdisjoint(lines)]
@@ -136,7 +153,7 @@ def first_round(every: list[Mutant], items: dict[str, pytest.Item]) -> tuple[lis
     paths = {mutant.path for mutant in every}
     functions = live_functions(paths)
     gc.freeze()
-    judges = list(filter(None, in_parallel(partial(as_judge, paths), list(items.values()))))
+    judges = list(filter(None, timed(paths, items)))
     if any(judge.seconds < 0 for judge in judges):
         return judges, []
 
@@ -173,6 +190,7 @@ def survivors(every: list[Mutant]) -> list[Mutant]:
 
 def main() -> None:
     os.chdir(ROOT)
+    LAST_RUN.parent.mkdir(exist_ok=True)
     os.environ.update(SCHETT_PROFILE="quick", SCHETT_SEED="0")
     words = [word for word in sys.argv[1:] if word != "--again"] or [""]
     files = {area: sorted((ROOT / folder).glob("*.py")) for area, folder in AREAS.items()}
@@ -180,17 +198,14 @@ def main() -> None:
     by_area = {area: [mutant for path in paths for mutant in mutants(path)] for area, paths in chosen.items() if paths}
     every = [mutant for own in by_area.values() for mutant in own]
     killed = set(json.loads(LAST_RUN.read_text())) if LAST_RUN.exists() else set()
-    tried = [m for m in every if "--again" not in sys.argv or m.name + m.text not in killed]
+    tried = [m for m in every if not AGAIN or m.name + m.text not in killed]
     left = set(survivors(tried))
-    LAST_RUN.parent.mkdir(exist_ok=True)
     killed = (killed | {m.name + m.text for m in tried}) - {m.name + m.text for m in left}
     LAST_RUN.write_text(json.dumps(sorted(killed)))
     equivalent, missed = set(tomllib.loads((ROOT / "benchmarks/survivors.toml").read_text())["equivalent"]), False
     for area, own in by_area.items():
         fates = ["killed" if m not in left else "equivalent" if m.name in equivalent else "survived" for m in own]
-        print(
-            *(f"survived  {m.name}\n" for m, fate in zip(own, fates, strict=True) if fate == "survived"), sep="", end=""
-        )
+        sys.stdout.writelines(f"survived  {m.name}\n" for m in own if m in left and m.name not in equivalent)
         tally = Counter(fates)
         share = tally["killed"] / (len(own) - tally["equivalent"] or 1)
         print(f"{area}: {len(own)} mutants, {dict(tally)}. Killed {share:.1%} of those that are not equivalent.\n")

@@ -1,5 +1,6 @@
 """From what --spec names to a specification."""
 
+import hashlib
 import re
 from functools import cache
 from importlib import import_module
@@ -9,6 +10,7 @@ from schett.kit.assertions import parsed, replaced_claims
 from schett.kit.collection import collect
 from schett.kit.specification import Specification, built_in, modules_of
 from schett.model import InputError
+from schett.model.dependencies import fingerprints, watching
 from schett.model.sources import Sources
 
 Spec = Specification | str | Path | None
@@ -32,12 +34,14 @@ def files_in(folder: Path) -> list[Path]:
 
 @cache
 def _from_sources(sources: Sources, files: tuple[str, ...], title: str, argument: str) -> Specification:
-    modules = [sources.module(file) for file in files]
+    with watching(sources) as elsewhere:
+        modules = [sources.module(file) for file in files]
+    digest = hashlib.sha256(repr((sources.digest, fingerprints(elsewhere))).encode()).hexdigest()
     for file in files:
         for name in replaced_claims(parsed(dict(sources.files)[file])):
             raise InputError(f"{file} defines `{name}` twice, so the first claim would never run")
     reference = _from_sources, (sources, files, title, argument)
-    spec = collect(modules, title, reference=reference, argument=argument, digest=sources.digest)
+    spec = collect(modules, title, reference=reference, argument=argument, digest=digest)
     if not (spec.claims or spec.own_operations or spec.own_series):
         raise InputError(f"{argument} declares no family, statistic, map or claim; `schett new DIR` writes an example")
     return spec
