@@ -36,6 +36,12 @@ def motzkin(x, y):
 
 W = Series("words by their ones", family=word, exponents=sum)
 Bad = Series("words by half their ones", family=word, exponents=lambda w: sum(w) / 2)
+def endless(x, y):
+    Z = Lazy()
+    Z.define(1 + Z * Z)
+    return {"Z": Z}
+
+Z = Series("no power series", endless)
 M = Series("Motzkin paths by level steps", motzkin)
 """
 
@@ -143,4 +149,6 @@ def test_the_series_of_a_specification(tmp_path):
     assert "whole numbers" in refusal("series", "Bad", "--order", 2, *spec)
     assert proved("M", "M = 1 + t*x*M + t^2*M^2", *spec).json["premises"] == "the system declared for M"
     assert schett("series", "G", "--order", 2, *spec).out == schett("series", "G", "--order", 2).out
+    assert "after a factor t" in refusal("series", "Z", *spec)
+    assert "above the limit of" in refusal("series", "W", "--order", 40, *spec)
     assert "no series `W`" in refusal("series", "W")

@@ -40,6 +40,15 @@ def test_formats():
     assert printed("--format", "oeis", "--at", "y=x") == "1, 1, 2\n"
 
 
+def test_the_limit_follows_the_variables_that_a_series_has():
+    assert schett("series", "A", "--order", 151).out.endswith("O(t^152)\n")
+    assert "above the limit of 500" in refusal("series", "A", "--order", 501)
+
+
+def test_a_series_in_t_alone_keeps_its_zeros():
+    assert schett("series", "LE", "--order", 4, "--at", "x=1,y=1", "--format", "oeis").out == "0, 0, 2, 0, 14\n"
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from attrs import field, frozen
 from flint import nmod, nmod_poly
 
-from schett.equations.sources import Given, Source
+from schett.equations.sources import Given, Named, Source
 from schett.model import InputError
 from schett.model.series.rings import (
     Polynomial,
@@ -114,6 +114,7 @@ def check_images(equation: Polynomial, images: Sequence[Image], order: int | Non
     pole = source.pole if isinstance(source, Given) else 0
     equation, lift = rescaled(equation, pole) if pole else (equation, 0)
     exact, modular = _orders(equation, source.known, None if order is None else order + pole)
+    exact = min([exact, *(each.source.limit for each in images if isinstance(each.source, Named))])
     failing, untested = _trials(equation, images, modular)
     if failing is not None and failing > exact:
         return Check(failing=failing - lift)

@@ -13,7 +13,8 @@ from schett.model.notation.equations.formulas import MAX_CALLS, read_formula
 from schett.model.notation.equations.parser import too_large
 from schett.model.notation.equations.terms import Terms, read_terms
 from schett.model.series import Series, T, X, Y, series
-from schett.model.series.named import series_at
+from schett.model.series.named import lookup, series_at
+from schett.model.series.proofs import NotAlgebraic, polynomial_system
 from schett.model.series.rings import RING, ZERO, Polynomial, from_coefficients, reduce_at, truncate
 from schett.model.series.systems import System
 
@@ -41,7 +42,7 @@ def composed(polynomial: Polynomial, *values: Polynomial) -> Polynomial:
 
 
 def _places(polynomial: Polynomial) -> tuple[int, ...]:
-    return tuple(place for place in (1, 2) if polynomial.degrees()[place] > 0)
+    return tuple(place for place in (1, 2) if polynomial.degrees()[place - 3] > 0)
 
 
 @frozen
@@ -54,25 +55,41 @@ class Named:
     pole = 0
 
     @cached_property
-    def _plain_start(self) -> Polynomial:
-        return series(self.name, 12, system=self.system)
+    def _values(self) -> list[Polynomial]:
+        """What stands for those of x and y that the system has."""
+        system = self.system or lookup(self.name).system
+        assert system
+        try:
+            series(self.name, 3, system=system)
+            found = {place for each in polynomial_system(system, self.name) for place in _places(each)}
+        except NotAlgebraic:
+            found = {1, 2}
+        except InputError:
+            raise
+        except Exception as error:
+            advice = "; a series may enter its own definition only after a factor t" * isinstance(error, RecursionError)
+            raise InputError(f"the system of {self.name} raises {error!r}{advice}") from error
+        return [(self.x, self.y)[place - 1] for place in found]
 
     @property
     def places(self) -> tuple[int, ...]:
-        """1 if it depends on x, and 2 if on y, as far as its first terms show."""
-        values = [(self.x, self.y)[place - 1] for place in _places(self._plain_start)]
-        return tuple(sorted({place for value in values for place in _places(value)}))
+        """1 if it may depend on x, and 2 if on y."""
+        return tuple(sorted({place for value in self._values for place in _places(value)}))
+
+    @property
+    def limit(self) -> int:
+        """The greatest order that is computed exactly."""
+        heights = [c.height_bits() // 32 for value in self._values for c in value.coeffs()]
+        weight = max([*(int(k) for value in self._values for k in value.degrees()), *heights, 1])
+        return MAX_ORDER[len(self.places)] // weight
 
     def substituted(self, x: Polynomial, y: Polynomial) -> "Named":
         return evolve(self, x=self.x.compose(T, x, y), y=self.y.compose(T, x, y))
 
     def exact(self, order: int) -> Polynomial:
-        values = [(self.x, self.y)[place - 1] for place in _places(self._plain_start)]
-        heights = [c.height_bits() // 32 for value in values for c in value.coeffs()]
-        weight = max([*(int(k) for value in values for k in value.degrees()), *heights, 1])
-        if order > (limit := MAX_ORDER[len(self.places)] // weight):
+        if order > self.limit:
             advice = "; fix a variable with --at to go further" if self.places else ""
-            raise InputError(f"order {shorten(str(order))} is above the limit of {limit}{advice}")
+            raise InputError(f"order {shorten(str(order))} is above the limit of {self.limit}{advice}")
         return series(self.name, order, x=self.x, y=self.y, system=self.system)
 
     def at(self, order: int, x: nmod, y: nmod) -> nmod_poly:

@@ -9,9 +9,9 @@ from attrs import define, field
 
 from schett.model.errors import InputError, shorten
 from schett.model.notation.equations.thousands import Lines, without_thousands
-from schett.model.notation.files import content_lines
+from schett.model.notation.lines import content_lines, spans
 
-# What spreadsheets and data frames put where a value is missing.
+# What spreadsheets and data frames put where a value is missing. Taken for a comment, it would shift every later term.
 _ERROR_CELL = re.compile(r"(?m)^[^#%\n]*(#(?:N/A|[A-Z/0_]+[!?]))|(?<=[0-9][,;\t\n])(#{3,})(?=\n-?[0-9])")
 _MISSING = re.compile(r"(?i)(?:Err:[0-9]+|NaN|N/?A|<NA>|null|None|inf)(?![\w/])")
 _LABEL = re.compile(
@@ -22,7 +22,8 @@ _LABEL = re.compile(
 _INDEX = re.compile(r"(?!Out\[)(?:[A-Za-z]\w*[(\[](-?[0-9]+)[)\]]\s*:?=|(?:n\s*=\s*)?(-?[0-9]+)\s*(?::(?!$)|=>|->))\s*")
 _LATEX = re.compile(r"\\\\\s*$|\\hline|\\(?:begin|end)\{\w+\*?\}(?:\{[lcr| ]+\})?|\$|^\\\[|\\\]$")
 _TERMS = re.compile(r"[0-9][,;\s]+-?[0-9]+[,;\s]+-?[0-9]|[:=]\s*-?[0-9]+\s*,\s*(?:-?[0-9]|$)|\^|\*\w|\bO[(\[]")
-_DOTS = r"(?:\.{3,}|…|\\[lc]?dots)"
+_ENDING = re.compile(r"(?:^|(?<=[^+\s]))[,\s]*(?:\.{3,}|…|\\[lc]?dots)(?=\s*\\?[\])}]?[;:.]?$)|(?<=[0-9])[.:]$")
+_PAIR = re.compile(r"(-?[0-9]+)[ \t]+(-?[0-9]+)")
 _NUMBERS = re.compile(r'[-−+0-9/.,;"\s]*')
 
 
@@ -45,17 +46,7 @@ class Sheet:
 
 
 def _split(text: str, marks: str) -> list[str]:
-    """At the marks that stand outside brackets and quotes."""
-    cells, start, depth, quoted = [], 0, 0, False
-    for mark in re.finditer(rf'["\[\](){{}}]|(?<!\\)(?:{marks})', text):
-        if mark[0] == '"':
-            quoted = not quoted
-        elif mark[0] in "[](){}":
-            depth += 1 if mark[0] in "[({" else -1
-        elif not quoted and not depth:
-            cells.append(text[start : mark.start()])
-            start = mark.end()
-    return [*cells, text[start:]]
+    return [text[start:stop] for start, stop in spans(text, rf"(?<!\\)(?:{marks})")]
 
 
 def _cells(line: str) -> list[str]:
@@ -171,16 +162,16 @@ def read_sheet(text: str, thousands: bool | None) -> Sheet:
         raise _missing(text.count("\n", 0, error.end()) + 1, error[1] or error[2])
     if re.search(r"(?m)^%S ", text):
         text = _oeis_entry(text, sheet)
+    pairs = [(number, _PAIR.fullmatch(line)) for number, line in content_lines(text)]
+    if len(pairs) > 100 and all(pair for _, pair in pairs):  # a b-file may have millions of digits to pass over
+        return Sheet([Row(number, list(pair.groups())) for number, pair in pairs if pair])
     lines = _set_titles_aside(list(_logical_lines(text)), sheet)
     if not lines:
         raise InputError("there are no coefficients")
     if not _INDEX.match(first := lines[0][1]) and (label := _LABEL.match(first)):
         sheet.titles.append((lines[0][0], label[0].strip()))
         lines[0] = lines[0][0], first[label.end() :]
-    lines[-1] = (
-        lines[-1][0],
-        re.sub(rf"(?:^|(?<=[^+\s]))[,\s]*{_DOTS}(?=\s*\\?[\])}}]?[;:.]?$)|(?<=[0-9])[.:]$", "", lines[-1][1]),
-    )
+    lines[-1] = lines[-1][0], _ENDING.sub("", lines[-1][1])
     for number, line in lines:
         if missing := _MISSING.search(line):
             raise _missing(number, missing[0])
