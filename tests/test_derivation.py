@@ -138,10 +138,19 @@ def test_a_low_threshold_gets_its_own_series(name):
     assert coefficient_of(found.series, 9) == counted(name, 9, statistic)
 
 
+def test_a_bound_on_height_gives_a_chain_of_rational_series():
+    found = quickly("av231", "min(lds(p), 9)", order=60)
+    assert (found.standing, found.equation.degrees()[0], satisfies_its_equation(found)) == ("derived", 2, True)
+
+
 def test_a_difference_at_large_sizes_is_noticed():
     found = derive("av321", "des(p) + (n > 400)", repeats=16)
     assert not found.found
     assert "fails at size 4" in str(found)
+
+
+def test_a_series_stops_making_sense_beyond_the_attack():
+    assert "size 1001: the recurrence gives no polynomial" in str(quickly("dyck", "abs(1000 - n)", order=1001))
 
 
 def test_size_0_is_in_unless_it_has_no_value():
@@ -231,7 +240,7 @@ def test_a_guess_is_not_called_derived(monkeypatch):
     def too_costly(*_):
         raise TooCostly("")
 
-    monkeypatch.setattr(search, "eliminate", too_costly)
+    monkeypatch.setattr(search.System, "minimal_polynomial", too_costly)
     found = derive("plane_tree", "mark(T)", repeats=16)
     assert (found.standing, found.as_json()["standing"], satisfies_its_equation(found)) == ("guessed", "guessed", True)
     assert "only guessed" in str(found) and "only guessed" in found.latex()

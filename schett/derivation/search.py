@@ -6,6 +6,8 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from flint.utils.flint_exceptions import DomainError
+
 from schett.conjectures.asking import Expressions, ask
 from schett.derivation.answers import Derivation, NotFound
 from schett.derivation.decompositions import Decomposition, borrowed, own
@@ -17,7 +19,7 @@ from schett.equations.guessing import NoGuess, guess
 from schett.kit.loader import Spec
 from schett.model import Family, InputError
 from schett.model.series.deadlines import within
-from schett.model.series.elimination import TooCostly, eliminate
+from schett.model.series.elimination import TooCostly
 from schett.model.series.rings import Polynomial, from_coefficients
 
 MAX_ORDER = 10_000
@@ -45,18 +47,23 @@ def _recurrence(weights: Weights, rng: Random) -> Recurrence:
 
 
 def _series(system: System, order: int, limits: Limits) -> Polynomial:
-    solved = system.solution()["F"]
+    solved, coefficients = system.solution()["F"], []
     for n in range(order + 1):
         if limits.left < 0:
             raise InputError(f"the time limit was reached at t^{n} of the series; lower --order, or raise --seconds")
-        solved[n]
-    return from_coefficients(solved[n] for n in range(order + 1))
+        try:
+            coefficients.append(solved[n])
+        except DomainError:
+            raise NoRecurrence(
+                f"size {n}: the recurrence gives no polynomial there; --repeats checks it further"
+            ) from None
+    return from_coefficients(coefficients)
 
 
 def _equation(system: System, seconds: float) -> tuple[Polynomial | None, str | None]:
     """The equation and its standing."""
     with suppress(TooCostly):
-        return within(seconds, lambda: eliminate(system.polynomials(), system.solution_at, "F")), "derived"
+        return within(seconds, system.minimal_polynomial), "derived"
     with suppress(TooCostly, NoGuess):
         return within(seconds, lambda: guess(system, "F").equation), "guessed"
     return None, None
@@ -95,10 +102,10 @@ def derive(
     try:
         with deep_recursion():
             recurrence = _recurrence(weights, Random(seed))
+        series = _series(recurrence.system, order, limits)
     except NoRecurrence as failure:
         return NotFound(list(failure.args))
-    series, interrupted = _series(recurrence.system, order, limits), False
-    equation, standing = None, None
+    equation, standing, interrupted = None, None, False
     try:
         if equation_seconds > 0:
             equation, standing = _equation(recurrence.system, equation_seconds)

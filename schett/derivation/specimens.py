@@ -124,11 +124,12 @@ def _repeated(k: int, rng: Random) -> Iterator[str]:
                 yield _holding(steps * (k // share + 1), rng)
 
 
-def _of_length(k: int) -> Iterator[str]:
-    """Each length of run, in the middle of an object; and of longer periods, a fraction as far."""
+def _of_length(k: int, rng: Random) -> Iterator[str]:
+    """A run of this length in several places. Random places, and longer periods, go a fraction as far."""
     for comb in _COMBS:
         yield from (comb.times(3 * k - less).fill("") for less in range(3))
         yield from (frame.fill(comb.times(k).fill(seed)) for frame, seed in _FRAMES)
+        yield _context(rng.randrange(100), rng).fill(_framed(comb.times(k // 3), rng))
     for unit in _PAIRS:
         if unit not in [comb.times(2) for comb in _COMBS]:
             yield unit.times(k).fill("")
@@ -173,7 +174,7 @@ def rounds(automaton: Automaton, repeats: int, rng: Random) -> list[Round]:
             "runs and zigzags of every length up to {}, and combs of every size up to three times that",
             range(1, repeats + 1),
             min(repeats, 64),
-            _of_length,
+            partial(_of_length, rng=rng),
         ),
     ]
 

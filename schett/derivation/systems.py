@@ -7,6 +7,7 @@ from attrs import frozen
 from flint import nmod, nmod_poly
 
 from schett.equations.writing import Style, written, written_sum, written_times
+from schett.model.series.elimination import eliminate, pseudo_remainder
 from schett.model.series.lazy import Lazy
 from schett.model.series.rings import ZERO, Polynomial, by_unknowns, coefficient_of, from_coefficients, reduce_at, ring
 
@@ -30,9 +31,23 @@ class System:
         """A system with no denominators is the plainer: any values of x and y can be put into it."""
         return any(len(scale) > 1 for scale, _ in self.equations.values()), len(self.equations)
 
-    def polynomials(self) -> list[Polynomial]:
-        gens = ring(*self.equations).gens()
-        return [scale * unknown - right for unknown, (scale, right) in zip(gens, self.equations.values(), strict=False)]
+    def minimal_polynomial(self) -> Polynomial:
+        """The equation of F alone, or TooCostly.
+
+        Unknowns that are rational functions go first. A bound on height or length gives a long chain of them,
+        among which the search for an order of elimination would be slow.
+        """
+        wide = ring(*self.equations)
+        pairs = zip(wide.gens(), self.equations.values(), strict=False)
+        left = [scale * unknown - right for unknown, (scale, right) in pairs]
+
+        def primitive(polynomial: Polynomial) -> Polynomial:
+            return polynomial / reduce(Polynomial.gcd, by_unknowns(polynomial).values()).project_to_context(wide)
+
+        while pivot := next((each for each in left[1:] if sum(each.degrees()[:-3]) == 1), None):
+            unknown = pivot.degrees().index(1)
+            left = [primitive(pseudo_remainder(each, pivot, unknown)) for each in left if each is not pivot]
+        return eliminate(left, self.solution_at, "F")
 
     def solution(self, at: tuple[nmod, nmod] | None = None) -> dict[str, Lazy]:
         """The one solution in power series: exact, or at a point modulo a prime."""
