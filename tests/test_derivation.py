@@ -149,6 +149,7 @@ def test_a_difference_at_large_sizes_is_noticed():
     assert "fails at size 4" in str(found)
 
 
+@pytest.mark.deep
 def test_a_series_stops_making_sense_beyond_the_attack():
     assert "size 1001: the recurrence gives no polynomial" in str(quickly("dyck", "abs(1000 - n)", order=1001))
 
@@ -222,6 +223,12 @@ def test_objects_too_deep_for_a_definition_are_reported():
         return 0
 
     assert re.search(r"but not \d+ of these", str(derive("dyck", shallow, repeats=16)))
+
+
+def test_recursion_through_sorted_does_not_overflow_the_stack(tmp_path):
+    (tmp_path / "a.py").write_text("def f(T):\n    return len(sorted([T], key=f))\n")
+    process = started("derive", "dyck", "f(D)", "--define", tmp_path / "a.py")
+    assert ("RecursionError" in process.communicate()[1], process.returncode) == (True, 2)
 
 
 def test_the_time_limit():

@@ -1,10 +1,12 @@
 """The expressions as a black box, which gives each object its exponents of x and y."""
 
+import resource
 import sys
+import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from fractions import Fraction
 from functools import lru_cache
-from numbers import Real
 from typing import Any
 
 from attrs import evolve, frozen
@@ -16,7 +18,7 @@ from schett.model import Family, InputError, show
 from schett.model.errors import shorten
 
 Exponents = tuple[int, ...]
-_FRAMES = 10_000  # which the usual stack of 8 MB can hold
+_FRAMES, _STACK = 10_000, 2**26  # a call through `sorted` takes 3 KB, so the usual 8 MB would overflow
 
 
 class TooDeep(InputError):
@@ -25,13 +27,16 @@ class TooDeep(InputError):
 
 @contextmanager
 def deep_recursion() -> Iterator[None]:
-    """So that recursive definitions can be attacked with deep trees."""
-    before = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(before, _FRAMES))
-    try:
+    """So that recursive definitions can be attacked with deep trees. Only Linux lets the main thread's stack grow."""
+    with ExitStack() as undo:
+        if sys.platform == "linux" and threading.current_thread() is threading.main_thread():
+            soft, hard = resource.getrlimit(resource.RLIMIT_STACK)
+            if not 0 <= hard < _STACK:  # no limit is −1
+                undo.callback(resource.setrlimit, resource.RLIMIT_STACK, (soft, hard))
+                undo.callback(sys.setrecursionlimit, sys.getrecursionlimit())
+                resource.setrlimit(resource.RLIMIT_STACK, (_STACK if 0 <= soft < _STACK else soft, hard))
+                sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
         yield
-    finally:
-        sys.setrecursionlimit(before)
 
 
 @frozen
@@ -69,9 +74,12 @@ class Weights:
                 kind = TooDeep if isinstance(error, RecursionError) else InputError
                 advice = f"; --min-size {size + 1} starts the series above it" * (size < 4)
                 raise kind(f"`{text}` has no value at {_place(member, size)}: {cause_of(error)}{advice}") from None
-            if type(value) is not int or value < 0:
-                value = _exponent(value, text, _place(member, size))
-            found.append(value)
+            if flaw := _flaw(value):
+                place = _place(member, size)
+                raise InputError(
+                    f"`{text}` is {shorten(show(value))} at {place}, and cannot be an exponent: it is {flaw}"
+                )
+            found.append(int(value))
         return tuple(found)
 
 
@@ -79,15 +87,10 @@ def _place(member: Any, size: int) -> str:
     return f"{shorten(show(member))}, of size {size}" if size else "size 0"
 
 
-def _exponent(value: Any, text: str, place: str) -> int:
-    if not isinstance(value, Real):
-        problem = "not a number" + "; give its parts as two expressions" * (
-            isinstance(value, tuple) and len(value) == 2
-        )
-    elif value < 0:
-        problem = "negative; add a multiple of n to it"
-    elif value % 1:
-        problem = "not whole; multiply it, or divide with //"
-    else:
-        return int(value)  # type: ignore[call-overload,no-any-return]
-    raise InputError(f"`{text}` is {shorten(show(value))} at {place}, and cannot be an exponent: it is {problem}")
+def _flaw(value: Any) -> str:
+    if not isinstance(value, int | Fraction | float):
+        is_pair = isinstance(value, tuple) and len(value) == 2
+        return "not a number" + "; give its parts as two expressions" * is_pair
+    if value < 0:
+        return "negative; add a multiple of n to it"
+    return "not whole; multiply it, or divide with //" if value % 1 else ""
