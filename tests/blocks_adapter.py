@@ -3,9 +3,9 @@
 from functools import partial
 
 from schett.model import OPERATIONS, from_data, to_data
-from schett.sweeps.blocks.counting import keys_of
-from schett.sweeps.blocks.generating import block
 from schett.sweeps.blocks.statistics import STATISTICS
+from schett.sweeps.blocks.tables import block
+from schett.sweeps.blocks.tally import keys_of
 
 
 def _on_a_block(symbol, data):

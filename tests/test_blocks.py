@@ -10,14 +10,15 @@ from schett import refute, table
 from schett.conjectures.asking import ask
 from schett.gate import gate
 from schett.kit import vocabulary
-from schett.model import OPERATIONS, Permutation, perm
+from schett.model import OPERATIONS, Permutation, dyck, perm
 from schett.model.families import levels
 from schett.model.patterns import Pattern, contains, occurrences
 from schett.sweeps.blocks import patterns, sources
 from schett.sweeps.blocks.block import Block
-from schett.sweeps.blocks.counting import keys_of
 from schett.sweeps.blocks.forms import FORMS, SYMMETRIES
 from schett.sweeps.blocks.statistics import STATISTICS
+from schett.sweeps.blocks.tally import keys_of
+from schett.sweeps.blocks.textbook_families import SPELLINGS
 from schett.sweeps.blocks.values import LONGEST, MAX_SIZE, NeedsModel, Permutations, Words
 from schett.sweeps.questions import Question
 from schett.sweeps.routes import Route
@@ -45,6 +46,9 @@ def some_blocks(kind, rng):
     for n in (MAX_SIZE, 31, 61, 62, LONGEST) if kind is Permutation else ():
         words = [range(1, n + 1), range(n, 0, -1), [*range(2, n + 1), 1], perm.sample(n, rng).values]
         yield Block(perm, n, len(words), Permutations.of(np.array(words, np.int8).T))
+    if kind is dyck.kind:
+        areas = np.array([[0] * LONGEST, range(LONGEST), [min(i, 70) for i in range(LONGEST)]], np.int8)
+        yield Block(dyck, LONGEST, 3, SPELLINGS[dyck].block(areas.T))
 
 
 def values_in(block, value, kind=None):

@@ -1,25 +1,32 @@
 """Pattern classes: counts, estimates, bounds, and the commands that count and list."""
 
 import re
+from collections import Counter
 from itertools import combinations, pairwise
 from math import comb
 from random import Random
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from commands import refusal, schett
 
 from schett import refute, table
 from schett.kit import vocabulary
-from schett.model import family, perm
+from schett.model import dyck, family, perm
 from schett.model.families import levels
 from schett.model.families.classes import PatternClass
 from schett.model.families.containment import find_pattern
 from schett.model.families.estimates import counted
+from schett.model.objects.paths import heights
 from schett.model.objects.permutation import standardise
 from schett.sweeps import routes
-from schett.sweeps.blocks.forms import RISING
-from schett.sweeps.bounds import bound_of
+from schett.sweeps.blocks import prefixes
+from schett.sweeps.blocks.block import Block
+from schett.sweeps.blocks.forms import RISING, RISING_AT_THE_END
+from schett.sweeps.blocks.prefixes import Prefixes
+from schett.sweeps.blocks.textbook_families import SPELLINGS
+from schett.sweeps.bounds import bounds_of
 from schett.sweeps.questions import Question
 from schett.sweeps.shards import on_blocks
 
@@ -104,6 +111,7 @@ def test_a_count_is_worded_as_what_it_is():
 def test_a_size_that_cannot_fit_is_refused_at_once(monkeypatch):
     monkeypatch.setattr("psutil.virtual_memory", lambda: SimpleNamespace(available=10**9))
     assert re.search(r"an estimate.* GB of memory; only 1.0 GB", refusal("count", "av123456789", 14))
+    assert "up to size 255" in refusal("count", "av132_321", 4000)
 
 
 def test_a_statistic_that_is_said_to_rise_never_falls():
@@ -113,31 +121,54 @@ def test_a_statistic_that_is_said_to_rise_never_falls():
         assert all(max(map(statistic, smaller)) <= statistic(p) for statistic in RISING), p
 
 
-BOUNDS = [
-    "inv(p) <= 5",
-    "n - 2 > maj(inverse(p)) and fix(p) > 1",
-    "inv(p) + 2 * des(p) == n",
-    "not depth(p) > 3 or max(lis(p), 2) - 1 < 2",
-    "2 <= pk(p) + val(p) <= 2",
-    "inv(p) * 10**30 // 3 < 10**30",
-    'avoids(p, "2143", "4321") and avoids(reverse(p), "1342") and des(p) < 3',
-    'occurrences(p, "21") + occurrences(p, "132") < 4',
-]
+@pytest.mark.parametrize("spelt", SPELLINGS, ids=str)
+def test_a_statistic_that_is_said_to_rise_at_the_end_never_falls(spelt):
+    moves, start, block = SPELLINGS[spelt]
+    (rows,) = Prefixes(moves, start(5), 5, lambda rows: np.ones(rows.shape[1], bool)).rows(0, None)
+    by_size = [list(Block(spelt, n, 0, block(rows[:n])).members(np.arange(rows.shape[1]))) for n in range(1, 6)]
+    assert Counter(by_size[-1]) == Counter(spelt.members(5))
+    assert (statistics := [each for each in RISING_AT_THE_END if each.domain.kind is spelt.kind])
+    for smaller, larger in pairwise(by_size):
+        assert all(each(a) <= each(b) for a, b in set(zip(smaller, larger, strict=True)) for each in statistics)
 
 
-@pytest.mark.parametrize("where", BOUNDS)
-def test_a_bound_changes_no_table(where, monkeypatch):
+PERMUTATIONS = "perm av231 baxter av1324 av53241_2413 involution derangement"
+SEQUENCES = "inversion_sequence ascent_sequence parking_function"
+
+
+@pytest.mark.parametrize(
+    ("names", "where"),
+    [
+        (PERMUTATIONS, "inv(p) <= 5"),
+        (PERMUTATIONS, "n - 2 > maj(inverse(p)) and fix(p) != 1"),
+        (PERMUTATIONS, "inv(p) + 2 * des(p) == n"),
+        (PERMUTATIONS, "not depth(p) > 3 or max(lis(p), 2) - 1 < 2"),
+        (PERMUTATIONS, "2 <= pk(p) + val(p) <= 2"),
+        (PERMUTATIONS, "inv(p) * 10**30 // 4 < 10**30"),
+        (PERMUTATIONS, 'avoids(p, "2143", "4321") and avoids(reverse(p), "1342") and des(p) < 3'),
+        (PERMUTATIONS, 'occurrences(p, "21") + occurrences(p, "132") < 4'),
+        ("perm", 'avoids(p, "1-23", consecutive("321")) and lrmax(p) < 4 and inv(inverse(p)) < 9'),
+        (SEQUENCES, 'avoids(e, "021", "00-0") and asc(e) <= 3'),
+        (SEQUENCES, "sum(e) + max(e) < 12 and des(e) == 1"),
+        ("set_partition", "blocks(s) == 2"),
+        ("dyck", "area(D) + dinv(D) < 12 and height(D) < 4 and returns(D) <= 5"),
+    ],
+)
+def test_a_bound_changes_no_table(names, where, monkeypatch):
     monkeypatch.setattr(levels, "PART", 200)
-    for name in ("perm", "av231", "baxter", "av1324", "av53241_2413"):
-        question = Question(family(name), ("p",), where)
-        found = {}
-        for pruned in (False, True):
-            branches = routes.route_of(question, 7, pruned=pruned).source.branches
-            halves = [on_blocks(question, 7, *half, pruned=pruned) for half in pairwise([0, branches // 2, branches])]
-            halves[0].absorb(halves[1])
-            found[pruned] = halves[0]
-        assert found[True].counts == found[False].counts
-        assert found[True].visited < found[False].visited
+    monkeypatch.setattr(prefixes, "_PARENTS", 100)
+    for each in map(vocabulary().family, names.split()):
+        question, n, found = Question(each, ("x" if each is not dyck else "PT(x)",), where), each.reach(8000), []
+        for bound in ["", *(bound.text for bound in bounds_of(each, question.condition(), n))]:
+            branches = routes.route_of(question, n, bound).source.branches
+            first, second = (
+                on_blocks(question, n, *half, bound=bound) for half in pairwise([0, branches // 2, branches])
+            )
+            first.absorb(second)
+            found.append(first)
+        whole, *pruned = found
+        assert pruned
+        assert all(part.counts == whole.counts and part.visited < whole.visited for part in pruned)
 
 
 @pytest.mark.parametrize(
@@ -154,12 +185,14 @@ def test_a_bound_changes_no_table(where, monkeypatch):
         "inv(p) <= 3 or fix(p) == 0",
         "not (inv(p) <= 3 and des(p) <= 1)",
         "inv(p) <= maj(p)",
-        'avoids(p, "1-23")',
+        'avoids(p, mesh("12", [(2, 2)]))',
+        'avoids(reverse(p), "1-23")',
+        "rlmax(p) < 3",
         'contains(p, "123")',
     ],
 )
 def test_what_is_no_bound_prunes_nothing(where):
-    assert bound_of(perm, Question(perm, ("n",), where).condition(), 9) is None
+    assert not list(bounds_of(perm, Question(perm, ("n",), where).condition(), 9))
 
 
 def test_a_bound_reaches_far_and_is_named():
@@ -171,12 +204,19 @@ def test_a_bound_reaches_far_and_is_named():
     witness = refute("baxter", "n < 20 or p[0] < 4", where="inv(p) < 4", min_size=19, up_to=25).witness
     assert witness.values == (4, 1, 2, 3, *range(5, 21))
     assert "(an estimate)" in refusal("table", "av1324", 30, "n", "--where", "inv(p) <= 200")
+    assert "(an estimate)" in refusal("count", "perm", 60, "--where", "lis(p) <= 6 and lds(p) <= 6")
+    assert schett("count", "av123456_654321", 26, "--where", "n > 0").out == "0\n"
+    assert schett("count", "set_partition", 16, "--where", "blocks(s) == 2").out == f"{2**15 - 1}\n"
 
 
 @pytest.mark.parametrize(
     ("name", "where", "meets"),
     [
-        *[(name, "inv(p) < 3 and p[0] > 1", few_inversions) for name in ("av1324", "av231", "perm", "baxter")],
+        *[
+            (name, "inv(p) < 3 and p[0] > 1", few_inversions)
+            for name in ("av1324", "av231", "perm", "baxter", "involution")
+        ],
+        ("dyck", "height(D) < 3", lambda path: max(heights(path.steps)) < 3),
         ("motzkin", "n > 0", bool),
         ("set_partition", "blocks(s) == 2 and len(s[0]) > 1", lambda s: len(s) == 2 and len(s[0]) > 1),
     ],

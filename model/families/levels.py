@@ -206,7 +206,7 @@ class Tree:
         """
         level, weights, counts = self._root(False), np.ones(1), [1]
         while True:
-            counts.append(round(weights @ ones(level.masks)))
+            counts.append(round(float((weights * ones(level.masks)).sum())))
             if widest and ones(level.masks).sum() > widest:
                 level, weights = level.thinned(weights, widest)
             children = ones(level.masks)

@@ -17,7 +17,7 @@ from schett.model.notation.data import to_json
 if TYPE_CHECKING:
     from schett.sweeps.questions import Question
 
-_LARGEST_COUNTED, _LARGEST_MADE, _LARGEST_BAXTER = 100_000, 1_000_000, 10_000
+_LARGEST_COUNTED, _LARGEST_MADE, _LARGEST_BAXTER, _LARGEST_GROWN = 100_000, 1_000_000, 10_000, 255
 _MOST_LISTED, _MOST_GENERATED, _MOST_SORTED = 10**12, 10**9, 10**6
 _FEW = 10**7  # a class of this many is counted before a sweep could start
 
@@ -43,7 +43,7 @@ def _swept(chosen: Family[Any], options: Namespace) -> int:
     from schett.sweeps.workers import Workers
 
     question, n = _question(chosen, options), options.size
-    if (route := route_of(question, n)).estimate > _MOST_LISTED and not (options.scheduler or options.checkpoint):
+    if (route := route_of(question, n)).load > _MOST_LISTED and not (options.scheduler or options.checkpoint):
         raise InputError(f"{route}; they are counted up to 10^12, or to 10^14 with --checkpoint or --scheduler")
     require_within_reach(question, n)
     workers, path = Workers(options.jobs, options.scheduler), options.checkpoint
@@ -55,6 +55,9 @@ def _count(chosen: Family[Any], options: Namespace) -> int:
     if options.where:
         return _swept(chosen, options)
     if isinstance(chosen, PatternClass):
+        # Every smaller size is grown on the way, and past 64 in Python's own integers.
+        if options.size > _LARGEST_GROWN and chosen.estimate(options.size) * options.size > _FEW:
+            raise InputError(f"{how_many(chosen, options.size)}; such a class is counted up to size {_LARGEST_GROWN}")
         if chosen.estimate(options.size) > _FEW or options.scheduler or options.checkpoint:
             return _swept(chosen, options)
     elif not chosen.counts_quickly and chosen.estimate(options.size) > _MOST_GENERATED:
@@ -79,12 +82,12 @@ def _listed(options: Namespace) -> Iterator[Any]:
     from schett.sweeps.shards import matching
 
     route = route_of(question := _question(chosen, options), n)
-    # A bound gives the members in the order of their growth, which is not that of their ranks.
-    if route.bound and isinstance(chosen, RankedFamily) and route.estimate <= _MOST_SORTED:
-        yield from sorted(matching(question, route), key=chosen.rank)
-        return
-    route = route_of(question, n, pruned=False) if isinstance(chosen, RankedFamily) else route
-    if route.estimate > _MOST_LISTED:
+    if route.bound and not route.bound.in_order:
+        if route.estimate <= _MOST_SORTED:
+            yield from sorted(matching(question, route), key=chosen.rank if isinstance(chosen, RankedFamily) else tuple)
+            return
+        route = route_of(question, n, bound="")
+    if route.load > _MOST_LISTED:
         raise InputError(f"{route}, and at most 10^12 are looked through")
     yield from matching(question, route)
 

@@ -1,5 +1,7 @@
-"""The part of a condition that prunes a search: once a permutation breaks it, so does each one grown from that."""
+"""The members of a size that meet a hereditary condition, grown without the others."""
 
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -8,143 +10,138 @@ from attrs import evolve, frozen
 
 from schett.expressions.evaluating import evaluator
 from schett.expressions.nodes import Node
-from schett.model import FAMILIES, Family, baxter, perm
+from schett.model import FAMILIES, Family, baxter, dyck, perm
 from schett.model.families.catalan import SYMMETRY
 from schett.model.families.classes import PatternClass
 from schett.model.families.estimates import extrapolated
 from schett.model.families.levels import Tree
 from schett.model.families.sites import Array, Brood
-from schett.model.operations import Operation
-from schett.model.patterns import Pattern, contains, occurrences
+from schett.model.textbook.permutation_families import derangement, involution
 from schett.sweeps.blocks.block import Block
-from schett.sweeps.blocks.evaluating import truths
-from schett.sweeps.blocks.forms import RISING, SYMMETRIES
-from schett.sweeps.blocks.values import LONGEST, NeedsModel, Permutations
+from schett.sweeps.blocks.expressions import truths
+from schett.sweeps.blocks.prefixes import Prefixes
+from schett.sweeps.blocks.sources import Source, source_of_tree
+from schett.sweeps.blocks.textbook_families import SPELLINGS
+from schett.sweeps.blocks.values import LONGEST, NeedsModel, Permutations, positions
+from schett.sweeps.heredity import Growth, conjuncts, fixed
 
-_BASES: dict[Family[Any], Any] = {perm: (), baxter: None} | {
-    FAMILIES[f"av{pattern}"]: (tuple(map(int, pattern)),) for pattern in SYMMETRY
+Basis = tuple[tuple[int, ...], ...] | None
+_BASES: dict[Family[Any], Basis] = {perm: (), involution: (), derangement: (), baxter: None}
+_BASES |= {FAMILIES[f"av{pattern}"]: (tuple(map(int, pattern)),) for pattern in SYMMETRY}
+# These are no classes, so they are sifted from the permutations within the bound.
+_SIEVES: dict[Family[Any], Callable[[Permutations], Array]] = {
+    involution: lambda p: p.rows == p.inverse.rows,
+    derangement: lambda p: p.rows != positions(p.rows),
 }
-_MIRRORED = {">=": "<=", ">": "<", "==": "=="}
-_NEGATED = {">": "<=", ">=": "<", "<": ">=", "<=": ">", "!=": "=="}
-
-
-def conjuncts(condition: Node) -> list[Node]:
-    return [part for each in condition.args for part in conjuncts(each)] if condition.op == "and" else [condition]
-
-
-def _fixed(node: Node, n: int) -> Node:
-    """With n as a constant, since it stays the final size while smaller permutations are judged."""
-    if node.op == "size":
-        return evolve(node, op="constant", value=n)
-    node = evolve(node, args=tuple(_fixed(part, n) for part in node.args))
-    if node.kind is int and node.args and all(part.op == "constant" for part in node.args):
-        try:
-            return evolve(node, op="constant", args=(), value=evaluator(node)(None))
-        except Exception:
-            return node  # the sweep itself will say where it has no value
-    return node
-
-
-def _is_symmetric_image(node: Node) -> bool:
-    match node:
-        case Node("call", args=(inner,), value=Operation() as operation):
-            return operation in SYMMETRIES and _is_symmetric_image(inner)
-    return node.op == "object"
-
-
-def _classical(node: Node, test: object) -> tuple[int, ...]:
-    """The pattern, if this is that test for a classical one."""
-    match node:
-        case Node("call", args=(host, Node("constant", value=Pattern() as sought))) if node.value is test:
-            if _is_symmetric_image(host) and not (sought.adjacent or sought.boxes or sought.repeats):
-                return sought.letters
-    return ()
-
-
-def _rises(node: Node) -> bool:
-    """Whether the number is sure never to fall when a letter is inserted."""
-    match node:
-        case Node("constant"):
-            return node.kind is int
-        case Node("call", args=(argument,), value=Operation() as operation):
-            return operation in RISING and _is_symmetric_image(argument)
-        case Node("+", args=parts) | Node("min" | "max", args=(Node("tuple", args=parts),)):
-            return bool(parts) and all(map(_rises, parts))
-        case Node("-", args=(part, Node("constant"))):
-            return _rises(part)
-        case Node("*" | "/" | "//", args=(part, Node("constant") as k)) | Node("*", args=(Node("constant") as k, part)):
-            return k.kind is int and k.value > 0 and _rises(part)
-    return bool(_classical(node, occurrences))
-
-
-def _inherited(node: Node) -> Node | None:
-    """A condition that follows from this one, and that survives the deletion of any letter."""
-    match node:
-        case Node("not", args=(inner,)) if _classical(inner, contains):
-            return evolve(node, text=f"avoids({inner.args[0].text}, {inner.args[1].value})")
-        case Node("not", args=(Node("or", args=parts),)):
-            return _inherited(evolve(node, op="and", args=tuple(Node("not", bool, (part,)) for part in parts)))
-        case Node("not", args=(Node(op) as inner,)) if op in _NEGATED:
-            return _inherited(evolve(inner, op=_NEGATED[op]))
-        case Node(op, args=(Node("constant") as limit, number)) if op in _MIRRORED and number.op != "constant":
-            return _inherited(evolve(node, op=_MIRRORED[op], args=(number, limit)))
-        case Node("<=" | "<" | "==" as op, args=(number, Node("constant") as limit)) if _rises(number) and _rises(
-            limit
-        ):
-            op = op.replace("==", "<=")
-            return evolve(node, op=op, text=f"{number.text} {op} {limit.text}")
-        case Node("and" | "or" as op, args=parts):
-            kept = tuple(filter(None, map(_inherited, parts)))
-            if len(kept) == len(parts) or (kept and op == "and"):
-                texts = [f"({part.text})" if part.op in ("and", "or") else part.text for part in kept]
-                return evolve(node, args=kept, text=f" {op} ".join(texts)) if kept[1:] else kept[0]
-    return None
+_WIDEST = 2000  # members that stand for a level in an estimate
 
 
 @frozen
-class Bound:
-    """The permutations of size n that avoid the patterns, or else are Baxter, and that meet the condition.
+class Bound(ABC):
+    """`text` says what the members meet. They are grown while they meet `condition`."""
 
-    `text` is all that the question asked of them, with any patterns that it added to the family's.
-    """
-
-    patterns: tuple[tuple[int, ...], ...] | None
+    family: Family[Any]
     n: int
-    condition: Node
     text: str
+    condition: Node
 
-    def _keeps(self, brood: Brood) -> Array:
-        block, live = Block(perm, len(brood.rows) + 1, len(brood), Permutations.born(brood)), np.ones(len(brood), bool)
+    def _keeps(self, size: int, width: int, value: Any) -> Array:
+        block, live = Block(self.family, size, width, value), np.ones(width, bool)
         try:
             return np.asarray(live & truths(self.condition, block, live))
         except NeedsModel:
             return np.fromiter(map(evaluator(self.condition), block.members(live)), bool)
 
+    @abstractmethod
+    def source(self) -> Source: ...
+
+    @abstractmethod
+    def rough_counts(self) -> list[int]: ...
+
     @property
-    def tree(self) -> Tree:
-        return Tree(self.patterns, self.n, self._keeps if self.condition.args else None)
+    def grown(self) -> Family[Any]:
+        """The family whose members `estimate` counts."""
+        return perm if self.family in _SIEVES else self.family
+
+    @property
+    def in_order(self) -> bool:
+        """Whether the members come in the order of the family's own."""
+        return self.family not in (*_BASES, dyck) or self.family is baxter
 
     def estimate(self, n: int) -> int:
         return extrapolated(_rough_counts(self), n)
 
+    def widest(self) -> int:
+        """The size on the way to n with the most members."""
+        return max([self.n, *range(len(_rough_counts(self)))], key=self.estimate)
+
 
 @lru_cache(maxsize=16)
 def _rough_counts(bound: Bound) -> list[int]:
-    if not bound.condition.args:
-        return bound.tree.counts(work=300_000)
-    return bound.tree.counts(work=60_000 * bound.n, widest=2000)
+    return bound.rough_counts()
 
 
-def bound_of(family: Family[Any], condition: Node | None, n: int) -> Bound | None:
-    if not 0 < n <= LONGEST or condition is None or not (family in _BASES or isinstance(family, PatternClass)):
-        return None
-    if (inherited := _inherited(_fixed(condition, n))) is None:
-        return None
+@frozen
+class _ByMaxima(Bound):
+    patterns: Basis
+
+    def _tree(self) -> Tree:
+        def keeps(brood: Brood) -> Array:
+            return self._keeps(len(brood.rows) + 1, len(brood), Permutations.born(brood))
+
+        return Tree(self.patterns, self.n, keeps if self.condition.args else None)
+
+    def source(self) -> Source:
+        self._tree().require_room(f"{self.grown} with {self.text}", self.estimate)
+        whole = source_of_tree(self._tree())
+
+        def sifted(start: int, stop: int) -> Iterator[tuple[int, Any]]:
+            for _, p in whole.blocks(start, stop):
+                if (rows := p.rows.compress(_SIEVES[self.family](p).all(axis=0), axis=1)).size:
+                    yield rows.shape[1], Permutations.of(rows)
+
+        return Source(whole.branches, sifted) if self.family in _SIEVES else whole
+
+    def rough_counts(self) -> list[int]:
+        if not self.condition.args:
+            return self._tree().counts(work=300_000)
+        return self._tree().counts(work=60_000 * self.n, widest=_WIDEST)
+
+
+@frozen
+class _ByPrefixes(Bound):
+    def _prefixes(self) -> Prefixes:
+        moves, start, block = SPELLINGS[self.family]
+        return Prefixes(moves, start(self.n), self.n, lambda rows: self._keeps(*rows.shape, block(rows)))
+
+    def source(self) -> Source:
+        prefixes, block = self._prefixes(), SPELLINGS[self.family].block
+        return Source(
+            len(prefixes.trunk()), lambda *branches: ((rows.shape[1], block(rows)) for rows in prefixes.rows(*branches))
+        )
+
+    def rough_counts(self) -> list[int]:
+        return self._prefixes().counts(_WIDEST)
+
+
+def _by_maxima(family: Family[Any], n: int, inherited: Node) -> Bound:
+    """A pattern to avoid joins the family's own, and so is never searched for."""
     patterns, rest = family.basis if isinstance(family, PatternClass) else _BASES[family], []
     for part in conjuncts(inherited):
-        test = part.args[0]
-        if patterns is not None and (avoided := _classical(test, contains)) and test.args[0].op == "object":
-            patterns += (avoided,)
+        if patterns is not None and part.op == "not" and part.args[0].args[0].op == "object":
+            patterns += (part.args[0].args[1].value.letters,)
         else:
             rest.append(part)
-    return Bound(patterns, n, Node("and", bool, tuple(rest)), inherited.text)
+    return _ByMaxima(family, n, inherited.text, evolve(inherited, op="and", args=tuple(rest)), patterns)
+
+
+def bounds_of(family: Family[Any], condition: Node | None, n: int) -> Iterator[Bound]:
+    """The ways to prune this size by the condition. Their texts differ."""
+    if condition is None or not 0 < n <= LONGEST:
+        return
+    condition, anywhere = fixed(condition, n), None
+    if (family in _BASES or isinstance(family, PatternClass)) and (anywhere := Growth(True).inherited(condition)):
+        yield _by_maxima(family, n, anywhere)
+    at_the_end = Growth(False).inherited(condition) if family in SPELLINGS else None
+    if at_the_end and not (anywhere and anywhere.text == at_the_end.text):
+        yield _ByPrefixes(family, n, at_the_end.text, at_the_end)

@@ -42,6 +42,12 @@ def _digest(content: Any) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
+def _without_code(query: Any) -> Any:
+    if isinstance(query, dict):
+        return {key: _without_code(part) for key, part in query.items() if key not in ("definitions", "spec", "order")}
+    return list(map(_without_code, query)) if isinstance(query, list) else query
+
+
 class Checkpoint:
     """`sweeps` holds the findings so far, which are always those of the first branches."""
 
@@ -74,7 +80,9 @@ class Checkpoint:
         if data["version"] not in _READ:
             raise self._refusal(f"has format version {data['version']!r}, and this release reads 1 and {VERSION}")
         if data["query"] != self._query:
-            raise self._refusal("is the checkpoint of another query")
+            same = _without_code(data["query"]) == _without_code(self._query)
+            cause = ": your definitions, what they import, your specification or its order has changed" * same
+            raise self._refusal(f"is the checkpoint of another query{cause}")
 
     def resumption(self) -> str:
         """From where the work goes on, if any was done."""

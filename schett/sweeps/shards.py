@@ -16,11 +16,11 @@ from schett.expressions.values import truth as truth
 from schett.model import Family, InputError, show
 from schett.model.errors import shorten
 from schett.sweeps.blocks.block import Block
-from schett.sweeps.blocks.counting import Tally, keys_of
-from schett.sweeps.blocks.evaluating import evaluate, truths
+from schett.sweeps.blocks.expressions import evaluate, truths
 from schett.sweeps.blocks.sources import BLOCK as BLOCK
+from schett.sweeps.blocks.tally import Tally, keys_of
 from schett.sweeps.blocks.values import Array, NeedsModel
-from schett.sweeps.bounds import conjuncts
+from schett.sweeps.heredity import conjuncts
 from schett.sweeps.questions import Question
 from schett.sweeps.routes import Route, route_of
 
@@ -104,9 +104,9 @@ def only_counts(question: Question) -> bool:
     return question.where is None and [node.op for node in question.columns()] == ["size"]
 
 
-def suits_blocks(question: Question, n: int, *, pruned: bool = False) -> bool:
+def suits_blocks(question: Question, n: int, *, bound: str = "") -> bool:
     """Whether the block code knows every part of the question. It is tried on no live object."""
-    if not (route := route_of(question, n, pruned=pruned)).source:
+    if not (route := route_of(question, n, bound)).source:
         return False
     try:
         for block in islice(route.blocks(0, min(route.source.branches, 1)), 1):
@@ -142,9 +142,9 @@ def _block_on_model(question: Question, block: Block, live: Array) -> Findings:
     return found
 
 
-def on_blocks(question: Question, n: int, start: int, stop: int, *, pruned: bool = False) -> Findings:
+def on_blocks(question: Question, n: int, start: int, stop: int, *, bound: str = "") -> Findings:
     """What the block code cannot decide, the model does, for that block."""
-    route = route_of(question, n, pruned=pruned)
+    route = route_of(question, n, bound)
     if (source := route.source) and source.count and only_counts(question):
         count = source.count(start, stop)
         return Findings(stop - start, count, count, +Counter({(n,): count}), {"blocks"})

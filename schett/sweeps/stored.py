@@ -37,7 +37,7 @@ def _instance(kind: Any, data: Any) -> Any:
 def _encoded_instance(value: Any) -> Any:
     kind: Any = type(value)
     if (fields := fields_of(kind)) is not None:
-        data = [encoded(getattr(value, name)) for name in fields]
+        data: Any = [encoded(getattr(value, name)) for name in fields]
     else:
         data = value.name if isinstance(value, Enum) else to_data(value)
     stored = {"instance": [kind.__module__, kind.__qualname__, data]}

@@ -11,6 +11,7 @@ from typing import Any
 
 from attrs import define
 
+from schett.expressions.defined import Defined
 from schett.expressions.evaluating import cause_of
 from schett.model import InputError
 from schett.sweeps.checkpoints import Checkpoint
@@ -29,6 +30,7 @@ from schett.sweeps.shards import (
     order_of,
     suits_blocks,
 )
+from schett.sweeps.users import is_slow
 from schett.sweeps.workers import Task, Workers
 
 __all__ = ["MAX_OBJECTS", "MAX_SIZE", "OutOfTime", "Sweeper", "Undefined", "require_within_reach", "within_reach"]
@@ -53,14 +55,21 @@ def _progress(title: str, total: int, done: int) -> Iterator[Callable[[int], obj
         yield bar.update
 
 
+def _calls_plain_python(question: Question) -> bool:
+    nodes = (node for top in (*question.columns(), question.condition()) if top for node in top.walk())
+    return any(isinstance(node.value, Defined) and is_slow(node.value) for node in nodes)
+
+
 def _work(question: Question, route: Route) -> tuple[Task, int, int]:
     """What does a shard, the number of branches, and how many of them make a shard."""
-    n, pruned = route.n, bool(route.bound)
+    n, bound = route.n, route.bound_text
     if source := route.source:
-        task, branches = partial(on_blocks, question, n, pruned=pruned), source.branches
-        objects = _ON_BLOCKS if suits_blocks(question, n, pruned=pruned) else _ON_MODEL
+        task, branches = partial(on_blocks, question, n, bound=bound), source.branches
+        objects = _ON_BLOCKS if suits_blocks(question, n, bound=bound) else _ON_MODEL
+        if objects == _ON_BLOCKS and _calls_plain_python(question):
+            objects = max(_ON_BLOCKS // 32, _ON_MODEL)
         # A bound is judged at every size on the way, and a count builds nothing.
-        objects = max(objects // n, _ON_MODEL) if pruned else objects * (8 if only_counts(question) else 1)
+        objects = max(objects // n, _ON_MODEL) if bound else objects * (8 if only_counts(question) else 1)
     else:
         task, branches, objects = partial(on_model, question, n), route.family.branches(n), _ON_MODEL
     return task, branches, max(objects * branches // max(route.estimate, 1), 1)
@@ -89,7 +98,7 @@ class Sweeper:
         sweeps, key = self.checkpoint.sweeps if self.checkpoint else {}, f"{side}:{n}"
         found = sweeps.setdefault(key, Findings())
         try:
-            route = route_of(question, n, pruned=bool(found.bound) if found.done else None)
+            route = route_of(question, n, found.bound if found.done else None)
             task, branches, step = _work(question, route)
             if found.witness is None and not 0 < found.done == branches:
                 order = "" if route.source else order_of(question.family, n)

@@ -7,7 +7,7 @@ from attrs import frozen
 
 from schett.model import Family
 from schett.model.families.catalan import CatalanFamily
-from schett.sweeps.blocks.counting import keys_of
+from schett.sweeps.blocks.tally import keys_of
 from schett.sweeps.blocks.values import Array, Words
 
 

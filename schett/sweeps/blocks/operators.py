@@ -7,7 +7,7 @@ import numpy as np
 from attrs import frozen
 
 from schett.expressions.evaluating import OPERATORS
-from schett.sweeps.blocks.counting import keys_of
+from schett.sweeps.blocks.tally import keys_of
 from schett.sweeps.blocks.values import (
     Array,
     NeedsModel,

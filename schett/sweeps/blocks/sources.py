@@ -10,7 +10,7 @@ from schett.model import FAMILIES, Family, baxter
 from schett.model.families.catalan import SYMMETRY
 from schett.model.families.classes import PatternClass
 from schett.model.families.levels import Tree
-from schett.sweeps.blocks.generating import block
+from schett.sweeps.blocks.tables import block
 from schett.sweeps.blocks.textbook_families import MAKERS
 from schett.sweeps.blocks.values import MAX_SIZE, Permutations
 
@@ -49,7 +49,7 @@ def source_of_tree(tree: Tree) -> Source:
 
 def source_of(family: Family[Any], n: int) -> Source | None:
     """None if the family has no blocks at this size."""
-    if n < 1:
+    if n < 1 or (family.max_size is not None and n > family.max_size):
         return None
     if isinstance(family, PatternClass) or family is baxter:
         return source_of_tree(family.tree(n) if isinstance(family, PatternClass) else Tree(None, n))

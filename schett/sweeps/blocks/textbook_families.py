@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from schett.model import Family
+from schett.model import Family, dyck, perm
 from schett.model.textbook.permutation_families import derangement, involution
 from schett.model.textbook.sequence_families import ascent_sequence, inversion_sequence, parking_function
 from schett.model.textbook.set_partitions import set_partition
-from schett.sweeps.blocks.automata import count, segments, spelt
-from schett.sweeps.blocks.values import Array, IntegerSequences, Partitions, Permutations
+from schett.sweeps.blocks.automata import Moves, count, segments, spelt
+from schett.sweeps.blocks.values import Array, IntegerSequences, Partitions, Permutations, Words, positions, total
 
 
 def _inversion_moves(state: tuple[int, int]) -> list[tuple[int, tuple[int, int]]]:
@@ -77,12 +77,47 @@ def _letters(n: int) -> tuple[int, ...]:
     return tuple(range(1, n + 1))
 
 
+def _area_moves(last: int) -> list[tuple[int, int]]:
+    return [(level, level) for level in range(last + 2)]
+
+
+def _of_areas(levels: Array) -> Words:
+    norths_before = positions(levels, 0) - levels
+    return Words(np.array([total(norths_before == i) for i in range(len(levels))]))
+
+
+def _of_inversion_codes(code: Array) -> Permutations:
+    rows = positions(code) - code
+    for i in range(1, len(rows)):
+        rows[:i] += (rows[:i] >= rows[i]).view(np.int8)
+    return Permutations.of(rows)
+
+
+class Spelling(NamedTuple):
+    """The members as words: the moves, the first state for a size, and the block of some words or of their prefixes."""
+
+    moves: Moves
+    start: Callable[[int], Any]
+    block: Callable[[Array], Any]
+
+    def ranks(self, n: int, start: int, stop: int) -> Any:
+        return self.block(spelt(self.moves, self.start(n), n, start, stop))
+
+
+_OWN_WORDS: dict[Family[Any], Spelling] = {
+    inversion_sequence: Spelling(_inversion_moves, lambda n: (n, 1), IntegerSequences),
+    ascent_sequence: Spelling(_ascent_moves, lambda n: (n, 0, -1), IntegerSequences),
+    parking_function: Spelling(_parking_moves, _letters, IntegerSequences),
+    set_partition: Spelling(_partition_moves, lambda n: (n, 0), Partitions),
+}
+# A prefix of one of these words stands for a smaller object, so a bound can judge it.
+SPELLINGS = _OWN_WORDS | {
+    perm: Spelling(_inversion_moves, lambda n: (n, 1), _of_inversion_codes),
+    dyck: Spelling(_area_moves, lambda _: -1, _of_areas),
+}
 # From the size and a range of ranks to a block.
 MAKERS: dict[Family[Any], Callable[[int, int, int], Any]] = {
     involution: _involution_block,
-    derangement: lambda n, *ranks: Permutations.of(spelt(_derangement_moves, (1, _letters(n)), n, *ranks)),
-    inversion_sequence: lambda n, *ranks: IntegerSequences(spelt(_inversion_moves, (n, 1), n, *ranks)),
-    ascent_sequence: lambda n, *ranks: IntegerSequences(spelt(_ascent_moves, (n, 0, -1), n, *ranks)),
-    parking_function: lambda n, *ranks: IntegerSequences(spelt(_parking_moves, _letters(n), n, *ranks)),
-    set_partition: lambda n, *ranks: Partitions(spelt(_partition_moves, (n, 0), n, *ranks)),
+    derangement: Spelling(_derangement_moves, lambda n: (1, _letters(n)), Permutations.of).ranks,
+    **{family: spelling.ranks for family, spelling in _OWN_WORDS.items()},
 }
