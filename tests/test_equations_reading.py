@@ -88,6 +88,7 @@ def test_arguments_variables_and_values(text, options):
         ("A", "A(t,x) = (t+(x-1)*t^2)*(1+A(t^2,x))^2", 2),
         ("A", "A(t,x) = (t+(x-1)*t^2)*(1+A(t,x^2))^2", 3),
         ("A", "A = (x+(t-1)*x^2)*(1+A)^2", 0),
+        ("A", "A = x", 0),
         ("M", "M(t,x,y) = M(t,y,x)", 2),
         ("A", "A^400 = 0", 400),
         ("A", "t^5000*(A - 7)", 5000),

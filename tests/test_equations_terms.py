@@ -47,6 +47,7 @@ def rows(between, end):
         ",n,count\n" + lines("{n},{n},{a}"),
         ",0\n" + lines("{n},{a}.0"),
         "a(n)\n" + lines("{a}"),
+        "n,a(n),note\n" + lines("{n},{a},checked"),
         "count,n\n" + lines("{a},{n}"),
         f"A000108 ,{CAT.replace(' ', '')},",
         "n,a(n)\n" + lines('{n},"{a:,}"'),
@@ -123,6 +124,9 @@ def test_triangles(text):
         ("Catalan 1, 1, 2,\n5, 14, 42", "line 1"),
         ("1 + t + 2*t^2 + O(t^2)", "hides"),
         ("1 + (x + O(x^2))*t", "whole sum"),
+        ("n,a(n)\nabout 0,1\n1,1\n2,2", "line 2"),
+        ("n,a(n)\n0,\n1,\n2,", "no terms beside them"),
+        ("n,a(n)", "no coefficients"),
         ("1O\n1\n2", "line 1"),
         ("1 + 11*x + 2*x^2", "one coefficient"),
         ("%S A1 1,2,3\n%S A2 1,1,2", "line 2: a second sequence"),
@@ -237,7 +241,7 @@ def test_every_format_of_a_series_reads_back(name):
             assert read.last == (expected.degrees()[0] if form in ("csv", "json") else order)
 
 
-@pytest.mark.parametrize("form", ["polynomial", "csv"])
+@pytest.mark.parametrize("form", ["polynomial", "csv", "json"])
 def test_a_table_reads_back(form):
     table = schett("table", "av321", "1..7", "oar(p), ear(p)", "--format", form, "--jobs", 1).out
     assert read_terms(table).polynomial == series("G", 7)

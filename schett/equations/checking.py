@@ -116,7 +116,7 @@ def check_images(equation: Polynomial, images: Sequence[Image], order: int | Non
     exact, modular = _orders(equation, source.known, None if order is None else order + pole)
     exact = min([exact, *(each.source.limit for each in images if isinstance(each.source, Named))])
     failing, untested = _trials(equation, images, modular)
-    if failing is not None and failing > exact:
+    if failing is not None and (failing > exact or max(equation.degrees()[:-3]) > MAX_MODULAR_ORDER):
         return Check(failing=failing - lift)
     reach = exact if failing is None else failing
     starts = [truncate(each.source.exact(reach).compose(each.t, *T.context().gens()[1:]), reach) for each in images]

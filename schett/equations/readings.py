@@ -79,6 +79,7 @@ def _assignments(formula: Formula, subject: Subject) -> list[Assignment]:
         return [{letters[0]: 0}]
     live = {0, *subject.source.places, *subject.substituted.places}
     own = {letter: place for place, letter in enumerate(subject.letters) if place in live and letter in letters}
+    may_rename = bool(declared) or len(letters) > len(subject.substituted.places)
 
     def is_possible(assignment: Assignment) -> bool:
         size = next((letter for letter in letters if assignment[letter] == 0), None)
@@ -86,7 +87,7 @@ def _assignments(formula: Formula, subject: Subject) -> list[Assignment]:
         further = [assignment[letter] for letter in declared if letter != size and not (kept and letter in own)]
         return (
             all(place in live or letter == "txy"[place] for letter, place in assignment.items())
-            and (kept or (size in own and not {"t", subject.letters[0]} & set(letters) - {size}))
+            and (kept or (size in own and may_rename and not {"t", subject.letters[0]} & set(letters) - {size}))
             and (size is not None or set(letters) <= {*own, "x", "y"})
             and further == sorted(further)
             and size not in fixed

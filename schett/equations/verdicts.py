@@ -121,7 +121,8 @@ def _require_reach(reading: Reading, result: Check) -> None:
             if not follows(reading.equation, minimal := guess(source, "F").equation):
                 other = shorten(" ".join(written_equation(minimal, reading.names).split("\n")))
                 cause = f"they also fit {other}, from which it differs only past their end"
-                raise InputError(f"there are too few terms to test this equation: {cause}")
+                advice = "give more, or --order to check these alone"
+                raise InputError(f"there are too few terms to test this equation: {cause}; {advice}")
 
 
 def _decided(reading: Reading, result: Check, request: Request) -> Said:

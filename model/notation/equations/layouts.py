@@ -46,13 +46,21 @@ def _grows(rows: Sequence[Row]) -> bool:
 
 
 def _of_table(sheet: Sheet) -> Sheet | None:
-    """The rows under a heading that names each column, without the row numbers that pandas and R put first."""
+    """The exponents and terms under a heading that names each column. pandas and R put row numbers first."""
     heading, rows = sheet.heading, sheet.rows
+    if heading[:1] == ["n"] and all(len(row.cells) == 1 for row in rows) and _counts([row.cells[0] for row in rows]):
+        raise InputError(f"line {rows[0].line}: there are indices, and no terms beside them")
     if len(heading) < 2 or len(rows) < 2 or len(rows[0].cells) != len(heading):
         return None
-    skipped = len(heading) > 2 and heading[0] in ("", "Unnamed: 0")
-    columns = slice(None, 0 if skipped else None, -1) if heading[skipped:][1:] == ["n"] else slice(skipped, None)
-    return Sheet([row._replace(cells=row.cells[columns]) for row in rows], heading[columns])
+    columns = list(range(len(heading) > 2 and heading[0] in ("", "Unnamed: 0"), len(heading)))
+    values = [i for i in columns if re.fullmatch(r"\w+\(n\)", heading[i])]
+    if "n" in heading and len(values) == 1 and heading[values[0]] == "a(n)":
+        columns = [heading.index("n"), *values]
+    elif [heading[i] for i in columns[1:]] == ["n"]:
+        columns.reverse()
+    if ragged := [row for row in rows if not max(columns) < len(row.cells) <= len(heading)]:
+        raise InputError(f"line {ragged[0].line}: the heading has {len(heading)} cells, and this row does not")
+    return Sheet([row._replace(cells=[row.cells[i] for i in columns]) for row in rows], [heading[i] for i in columns])
 
 
 def exponent_rows(rows: Sequence[Row], width: int) -> Iterator[Cell]:

@@ -79,7 +79,7 @@ def _logical_lines(text: str) -> Iterator[tuple[int, str]]:
             continue  # a rule of a table
         if parts and parts[-1].endswith("\\"):
             parts[-1] = parts[-1][:-1] + line
-        elif parts and (parts[-1][-1] in "+-*/^=" or re.match(r"&?\s*(?:[*/^]|(?:\+|- ).*[A-Za-z.…])|&", line)):
+        elif parts and (parts[-1].endswith((*"+-*/^=",)) or re.match(r"&?\s*(?:[*/^]|(?:\+|- ).*[A-Za-z.…])|&", line)):
             parts.append(line.lstrip("& "))
         else:
             yield from [(number, " ".join(parts))] * bool(parts)
@@ -100,13 +100,18 @@ def _is_title(line: str) -> bool:
 
 
 def _set_titles_aside(lines: Lines, sheet: Sheet) -> Lines:
-    count = next((i for i, (_, line) in enumerate(lines[:-1]) if not _is_title(line)), max(len(lines) - 1, 0))
+    last = len(lines) - any(re.search("[0-9]", line) for _, line in lines[-1:])
+    count = next((i for i, (_, line) in enumerate(lines[:last]) if not _is_title(line)), last)
     sheet.titles, rest = lines[:count], lines[count:]
     # A letter that the terms below use is one of them, and no heading.
     used = {letter for _, line in rest[:50] for letter in re.findall("[a-z]", line)}
     if count and (letters := set(re.findall("[A-Za-z]", lines[count - 1][1]))) and letters <= used:
         sheet.titles, rest = lines[: count - 1], lines[count - 1 :]
     sheet.heading = _cells(sheet.titles[-1][1]) if sheet.titles else []
+    # Words, and then a number as in the rows below, are a spoiled row.
+    cells = sheet.heading
+    if rest and len(cells) == len(_cells(rest[0][1])) > 1 and cells[0] and re.fullmatch("-?[0-9]+", cells[-1]):
+        raise InputError(f"line {sheet.titles[-1][0]}: {shorten(cells[0])!r} is neither a number nor a heading")
     return rest
 
 

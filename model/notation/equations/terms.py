@@ -122,12 +122,16 @@ def _from_cells(cells: list[Cell], variables: Sequence[str], *remarks: str, last
 
 
 def _from_json(record: dict[str, Any]) -> Terms:
-    rows, order = record.get("terms"), record.get("order")
+    """What `series` and `derive` print, or `table` for a range of sizes."""
+    rows, order, columns = record.get("terms"), record.get("order"), record.get("columns")
+    width = 4
+    if isinstance(columns, list) and columns[:1] == ["n"] and len(columns) in (3, 4):
+        rows, width = record.get("rows"), len(columns)
     if not (isinstance(rows, list) and all(isinstance(row, list) for row in rows) and (rows or order)):
         raise InputError('there are no coefficients: JSON must hold "terms", a list of [n, i, j, coefficient]')
     if order is not None and not re.fullmatch("[0-9]{1,9}", str(order)):
         raise InputError('the "order" of the terms must be a whole number')
-    cells = exponent_rows([Row(1, list(map(str, row))) for row in rows], 4)
+    cells = exponent_rows([Row(1, list(map(str, row))) for row in rows], width)
     return _from_cells(list(cells), (), last=None if order is None else int(order))
 
 
@@ -141,7 +145,7 @@ def _from_expansion(text: str, variables: Sequence[str]) -> Terms:
         raise InputError(f"`{tail[0].lstrip('+ ')}` must be a term of the whole sum")
     monomials = _monomials((_TAIL.sub("", text, count=1) if tail else text).strip(" ;:") or "0", variables)
     letters = {letter for powers, _ in monomials for letter in powers}
-    size = tail["letter"] if tail else variables[0] if variables else "t" if "t" in letters else min(letters)
+    size = tail["letter"] if tail else variables[0] if variables else "t" if "t" in letters else min(letters or "t")
     if not tail and not variables and size != "t" and (len(letters) > 1 or size in "xy"):
         advice = "end it with a term such as O(x^10), or give --variables; a table needs a range of sizes"
         raise InputError(f"this one polynomial may be a series or one coefficient: {advice}")
