@@ -1,14 +1,15 @@
 """The gate says only what it checked."""
 
 import pytest
+import test_gate
 from commands import ROOT, schett
-from test_gate import module  # noqa: F401
 
 from schett.gate import gate
 from schett.gate.search import Depth, probes
 from schett.model import av231, perm, show
 from schett.model.bijections import runs_to_chains
 
+module = test_gate.module
 COMB = "[.," * 9 + "." + "]" * 9
 
 
@@ -72,6 +73,7 @@ def test_every_size_has_its_share(few):
     assert min(map(sizes.count, range(8, 61))) >= 3
 
 
+@pytest.mark.deep
 def test_a_rare_fault_just_beyond_the_listed_sizes(module):
     path = module("def des(p): return ref('des', p) + (len(p) == 9 and p[0] == 4 and p[1] > p[2] > p[3])")
     assert gate(python=path, max_size=9).failures[0].input.size == 9

@@ -100,6 +100,14 @@ def test_helpers_imports_and_names_on_one_side(gated, tmp_path):
     assert [note.rpartition(": ")[2] for note in verdict.notes] == ["`unmet`", "`extra`", "`shared`", "`sign`"]
 
 
+def test_a_function_is_not_compared_with_itself(tmp_path):
+    (path := tmp_path / "both.py").write_text("slow = lambda p: len(p)\ndef fast(p): return 0")
+    options = {"python": path, "reference": path, "family": "dyck"}
+    with pytest.raises(InputError, match="same function on both sides"):
+        gate(ops="slow", **options)
+    assert [each.op for each in gate(names={"slow": "fast"}, **options).failures] == ["slow"]
+
+
 def test_own_names_sizes_and_known_failures(gated, tmp_path):
     (tmp_path / "known").write_text("inversions 21")
     slow = SLOW + "def count_dyck(n): return n\ndef list_perm(n): return [[n], [0]]"

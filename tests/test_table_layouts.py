@@ -123,7 +123,7 @@ def test_it_reads_back(layout):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_one_spoiled_value_is_never_accepted(layout, tmp_path):
     rng = Random(layout)
-    operation, rows = rows_of(op := rng.choice(OPS), rng)
+    _, rows = rows_of(op := rng.choice(OPS), rng)
 
     def accepted(rows):
         (tmp_path / "table").write_text(LAYOUTS[layout](rows, op))

@@ -137,8 +137,7 @@ def _entries(lines: list[Line], is_object: Callable[[str], bool], numbered: bool
     return entries
 
 
-def table_lines(text: str, is_object: Callable[[str], bool], numbered: bool) -> list[Line]:
-    """`numbered` says that the objects are numbers."""
-    lines = _unpivoted(data_lines(_without_latex(_findstat_values(text))))
-    entries = _entries(lines, is_object, numbered) if lines else None
+def table_lines(text: str, kind: Any, is_object: Callable[[str], bool]) -> list[Line]:
+    lines = _unpivoted(data_lines(_without_latex(_findstat_values(text)), kind))
+    entries = _entries(lines, is_object, numbered=kind is int) if lines else None
     return _with_values(lines) if entries is None else entries

@@ -17,7 +17,7 @@ _ERROR_CELL = re.compile(
     rf'#(?:(?:{_ERRORS}|(?:{_CRIES})[!?]|[¡¿]\S+[!?])(?=["\s,;|\]]|$)'
     r'|(?:[^\W\da-z][^\Wa-z]*(?:/0)?[!?]|##+)(?="? *(?:[,;\t|]|=>) *[^\s,;|#]))'
 )
-_RULE = re.compile(r"[\s|+:]*(?:(?:[-=*_─━]{3,}|:-+|-+:)[\s|+:,;┼]*)+")
+_RULE = re.compile(r"[\s|+:]*(?:[-=*_─━]{3}|:-|-+:)")
 _COLUMN = re.compile(r"n$|Unnamed|index$")
 _MISSING = re.compile(r"(?i:n/?a|nan|none|null|nil|<na>|missing|undefined|error|err:[0-9]+|inf)")
 
@@ -40,14 +40,15 @@ def content_lines(text: str) -> Iterator[Line]:
             yield number, content.strip(" ")
 
 
-def data_lines(text: str) -> list[Line]:
+def _is_ornament(line: str, kind: Any) -> bool:
+    if re.fullmatch(r"\*\s(?:.*\s)?\*", line) or (_RULE.match(line) and not re.search(r"[^-=*_─━\s|+:,;┼]", line)):
+        return kind is not str or "|" in line  # a word may be made of signs
+    return False
+
+
+def data_lines(text: str, kind: Any) -> list[Line]:
     """Like `content_lines`, but also without ruled lines and the lines of a box of stars."""
-    return [
-        (number, line)
-        for number, line in content_lines(text)
-        if not re.fullmatch(r"\*\s.*\s\*|\*\s+\*", line)
-        and (re.search(r"[^-=*_─━\s|+:,;┼]", line) or not _RULE.match(line))
-    ]
+    return [(number, line) for number, line in content_lines(text) if not _is_ornament(line, kind)]
 
 
 def is_wording(line: str, kind: Any) -> bool:

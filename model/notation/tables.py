@@ -64,7 +64,7 @@ def _preamble(lines: list[Line], is_heading: Callable[[str], bool], reader: Read
 
 def read_objects(text: str, kind: type, reader: Reader) -> Iterator[tuple[int, Any]]:
     """One object a line, each with the number of its line. pandas's index may stand before it."""
-    lines, quiet = data_lines(text), partial(Reader(reader.parentheses).read, kind)
+    lines, quiet = data_lines(text, kind), partial(Reader(reader.parentheses).read, kind)
     indexed = re.fullmatch(r'(?:"")?([,;\t])(?:"?[^\W\d][^,;\t]*|0)', lines[0][1]) if len(lines) > 1 else None
     rows = [cells(line, indexed[1]) for _, line in lines[1:]] if indexed else []
     if rows and all(len(row) == 2 and row[0].isdecimal() for row in rows):
@@ -184,7 +184,7 @@ def read_rows(
     `read` reads an object in place of `reader`, as `family.read` does. `column` is the heading of the values, if known.
     """
     trial = read or partial(Reader(reader.parentheses).read, kind)
-    lines = table_lines(text, partial(_reads, trial), numbered=kind is int)
+    lines = table_lines(text, kind, partial(_reads, trial))
 
     def is_heading(line: str) -> bool:
         found = _two_cells(line)

@@ -77,6 +77,7 @@ def broken_claims(
     *,
     spec: Spec = None,
     sizes: Sequence[int] = (),
+    note: Callable[[str], None] = lambda _: None,
 ) -> tuple[Broken, list[Claim]]:
     """Those that fail, and those that could be run.
 
@@ -99,6 +100,8 @@ def broken_claims(
             failure = search.at(claim.order and min(claim.order, 8))
         if failure:
             broken[claim] = failure
+        if search.too_slow:
+            note(f"{claim.label} was not tried beyond size {search.largest}, as it grows slow")
         if search.inputs:
             ran.append(claim)
     return broken, ran

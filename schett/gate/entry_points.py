@@ -69,6 +69,8 @@ def _chosen(implementation: Implementation, scope: Scope, offered: list[Target],
     for op in ops:
         if scope.require(op).name not in [each.name for each in offered]:
             raise InputError(f"{implementation.title} does not offer `{op}`")
+        if scope.is_the_reference(implementation, op):
+            raise InputError(f"`{op}` is the same function on both sides; --map {op}=YOURS names the other")
     if names := list(dict.fromkeys(ops)) or [each.name for each in scope.chosen(implementation, offered)]:
         return names
     advice = " ".join([*implementation.notes[:5], *scope.notes]) or "`schett names` lists them."

@@ -5,7 +5,7 @@ import shlex
 import sys
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -18,7 +18,17 @@ from schett.model import InputError, to_data
 from schett.model.errors import shorten, suggestion
 from schett.model.notation.data import to_json
 
-__all__ = ["Implementation", "Recorded", "Running", "Unknown", "python_command", "shifted", "split_command"]
+__all__ = [
+    "Implementation",
+    "Recorded",
+    "Running",
+    "Unknown",
+    "python_command",
+    "require_target",
+    "shifted",
+    "size_of",
+    "split_command",
+]
 _HOST = str(Path(__file__).with_name("host.py"))
 
 
@@ -62,6 +72,7 @@ class Running:
             raise InputError(f"{self.title} answered `ops` with {shorten(repr(offered))}, not a list of names")
         self.offered = offered
 
+    @cached_property
     def functions(self) -> dict[str, dict[str, Any]]:
         """What `host.described` says of each function. Of another program only the names are known."""
         with suppress(Fault):

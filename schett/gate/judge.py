@@ -191,7 +191,7 @@ class Judge:
         other, failure = bijection.inverse, self._compared(subject, theorem_only=True)
         # A fault between the two directions is the inverse's, if the map is sound by itself.
         own = None if bijection.forward or self.verdict.failure_of(other.symbol) else self.subjects.get(other.symbol)
-        swapped = {other: nowhere if failure else own or RecordedInverse(subject), bijection: subject}
+        swapped: dict[Any, Any] = {other: nowhere if failure else own or RecordedInverse(subject), bijection: subject}
         claims = claims_about({bijection} if own else {bijection, other}, theorems_only=True, spec=spec)
         claims += [] if bijection in spec.own_operations else laws_of(bijection)
         suspects, sizes = self._suspects(subject), self._checked(subject).full_sizes
@@ -199,7 +199,10 @@ class Judge:
             swapped[bijection] = lambda m: nowhere(m) if leaves_codomain(subject, m) else subject(m)
         elif failure:
             suspects = [failure.input]
-        broken, ran = broken_claims(claims, swapped, self.depth, suspects, not failure, spec=spec, sizes=sizes)
+        note = self.verdict.notes.append
+        broken, ran = broken_claims(
+            claims, swapped, self.depth, suspects, not failure, spec=spec, sizes=sizes, note=note
+        )
         self._checked(subject).claims = len(ran)
         if broken and (not failure or failure.known):
             self._fail(subject, _blame(subject, broken))

@@ -95,7 +95,7 @@ class ReferenceScope(Scope):
         self._members = self.family = self.family or next(iter(self.spec.own_families.values()))
         self.file, self.timeout, self._targets = file, timeout, dict[str, Target]()
         file.start()
-        self._functions = file.functions()
+        self._functions = file.functions
         if file.zero_based and is_one_based(self._members.form):
             self.notes.append(f"with --zero-based, {file.title} is given permutations on 0..n-1 too")
 
@@ -152,9 +152,16 @@ class ReferenceScope(Scope):
                     continue
         return True
 
+    def is_the_reference(self, implementation: Implementation, name: str) -> bool:
+        if not isinstance(implementation, Running) or not implementation.hosted:
+            return False
+        origin, own = self._functions[name]["origin"], implementation.names[name]
+        one_file = Path(implementation.title).resolve() == Path(self.title).resolve()
+        return (one_file and own == name) or bool(origin and origin == implementation.functions[own]["origin"])
+
     def chosen(self, implementation: Implementation, offered: Sequence[Target]) -> list[Target]:
         assert isinstance(implementation, Running)
-        theirs, meant = implementation.functions(), []
+        theirs, meant = implementation.functions, []
         alone = self._own(theirs, implementation.title) if implementation.hosted else list(theirs)
         left: dict[str, list[str]] = {
             f"only in {self.title}": [name for name in self.symbols if name not in implementation.names],
@@ -162,7 +169,7 @@ class ReferenceScope(Scope):
         }
         for each in offered:
             ours = self._functions[each.name]
-            if ours["origin"] and ours["origin"] == theirs[implementation.names[each.name]]["origin"]:
+            if self.is_the_reference(implementation, each.name):
                 left.setdefault("the same function on both sides", []).extend({each.name} & {*self.symbols})
             elif each.name in implementation.mapped or (ours["unary"] and not self._is_helper(implementation, each)):
                 meant.append(each)

@@ -82,7 +82,7 @@ class Subject:
         kind = self.target.family.kind
         if self.target.role != "operation" or type(argument) is kind or kind is object:
             return argument
-        if isinstance(argument, kind) and (fields := fields_of(kind)):
+        if isinstance(argument, kind) and (fields := fields_of(kind)):  # type: ignore[arg-type]
             return kind(*(getattr(argument, name) for name in fields))
         return from_data(self.target.takes, argument)
 

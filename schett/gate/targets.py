@@ -160,6 +160,10 @@ class Scope:
             self.notes.append(f"left out, as built-in names that are not {self.title}'s: {left}; use --op{classics}")
         return meant
 
+    def is_the_reference(self, implementation: "Implementation", name: str) -> bool:
+        """Whether the implementation is the very code that it would be compared with."""
+        return False
+
     def explanation(self, asked: Target, failure: "Failure") -> str:
         """What is known of a failure, apart from the conventions."""
         return ""
