@@ -21,11 +21,15 @@ _left_behind: set[str] = set()
 @cache
 def is_library(file: str) -> bool:
     """Whether the file belongs to Python, to an installed package or to the system."""
-    here, path = Path(__file__), Path(file).resolve()
-    ours = [here.resolve().parent, *((here.parents[1] / part).resolve() for part in ("", "properties", "strategies"))]
-    folders = [*ours, Path(sysconfig.get_path("stdlib")).resolve(), *map(Path, ("/proc", "/sys", "/etc", "/usr/share"))]
+    model, path = Path(__file__).resolve().parent, Path(file).resolve()
+    ours = [model, model.with_name("properties"), model.with_name("strategies"), *sys.modules["schett"].__path__]
+    system = [sysconfig.get_path("stdlib"), "/proc", "/sys", "/etc", "/usr/share"]
     installed = not {"site-packages", "dist-packages"}.isdisjoint(path.parts)
-    return installed or file.startswith("<frozen") or any(map(path.is_relative_to, folders))
+    return (
+        installed
+        or file.startswith("<frozen")
+        or any(path.is_relative_to(Path(top).resolve()) for top in (*ours, *system))
+    )
 
 
 def _notice(event: str, arguments: tuple[Any, ...]) -> None:
@@ -93,7 +97,8 @@ def watching(sources: Sources) -> Iterator[set[Path]]:
         if sources.root in sys.path:
             sys.path.remove(sources.root)
         _left_behind.update(_users_modules(set(sys.modules) - modules))
-    names = (name for _, text in sources.files for name in imported_names(text))
+    carried = {file.partition("/")[0].removesuffix(".py") for file, _ in sources.files}
+    names = {name for _, text in sources.files for name in imported_names(text)} - carried
     files |= _importable(names, [entry for entry in sys.path if entry not in path and not is_library(entry)])
     files -= {Path(sources.root, name) for name, _ in sources.files}
     files -= {file for file in files if is_library(str(file)) or not file.is_file()}

@@ -9,6 +9,7 @@ import threading
 from collections.abc import Container, Iterable, Iterator
 from contextlib import redirect_stdout
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from attrs import evolve, frozen
@@ -73,7 +74,9 @@ def _load(folder: _Folder, afresh: bool = False) -> _Loaded:
             folder.sources.forget()
             with watching(folder.sources) as others, redirect_stdout(sys.stderr):
                 modules = {file: folder.sources.module(file) for file in folder.named}
-            entries = [entry for file in modules for entry in _entries(folder.sources, file, vars(modules[file]))]
+            texts = [*dict(folder.sources.files).values(), *(read_text(m) for m in others if m.suffix == ".py")]
+            unasked = _unasked(texts)
+            entries = [entry for file in modules for entry in _entries(folder.sources, file, modules[file], unasked)]
             _loaded[key] = _Loaded(entries, fingerprints(others))
         return _loaded[key]
 
@@ -96,15 +99,14 @@ def _nodes(text: str) -> Iterator[ast.AST]:
         return iter(())
 
 
-def _entries(sources: Sources, file: str, names: dict[str, Any]) -> list[_Entry]:
+def _entries(sources: Sources, file: str, module: ModuleType, unasked: dict[str, Any]) -> list[_Entry]:
     texts, entries = dict(sources.files), []
     if file.endswith(".sage") and any(isinstance(node, ast.BitXor) for node in _nodes(texts[file])):
         raise InputError(f"{file} would run as plain Python, in which `^` is not a power; write `**`")
-    unasked = _unasked(texts.values())
-    for name, value in names.items():
+    for name, value in vars(module).items():
         if not callable(value) or name.startswith("_") or isinstance(value, Object):
             continue
-        written, starred = getattr(value, "__module__", "") == names["__name__"], unasked.get(name) is value
+        written, starred = getattr(value, "__module__", "") == module.__name__, unasked.get(name) is value
         # Sage's permutations and variables can be called, and `p(1)` must still be about the object.
         if written or len(name) > 1 or (not starred and not hasattr(value, "parent") and not hasattr(value, "__len__")):
             entries.append(_Entry(Defined.of(name, value), str(Path(sources.root, file)), written, starred))

@@ -87,7 +87,7 @@ def _containers() -> dict[str, Any]:
 
 
 def compiled(listing: Listing) -> Callable[..., None]:
-    text = "\n".join([*(routine.text for routine in listing.routines), listing.run])
+    text = listing.text
     names = dict(_containers() if "new(" in text or "append(" in text else _INLINE, __name__=__name__)
     exec(text, names)
     for routine in listing.routines:

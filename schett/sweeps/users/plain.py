@@ -11,11 +11,13 @@ from schett.sweeps.blocks.values import Array, Permutations, Sequences
 
 # Lists are made a few at a time, so that they stay in the cache and never wake the garbage collector.
 _AT_ONCE = 512
+_ASK_AGAIN = 1021  # objects from one test for state to the next
 
 
 def at(array: Array, chosen: Array) -> Array:
     """A value that all objects share is stored once."""
-    return np.take(array, chosen, axis=-1, mode="clip")
+    found: Array = array[..., chosen if array.shape[-1] > 1 else chosen * 0]
+    return found
 
 
 def _model_values(argument: Any, chosen: Array) -> Iterable[Any]:
@@ -57,7 +59,7 @@ def plain_values(defined: Defined, arguments: Sequence[Any], chosen: Array) -> l
         values += map(defined.function, *(table[start : start + _AT_ONCE].tolist() for table in tables))
         if not set(map(type, values[start:])) <= {bool, bool if defined.returns is bool else int}:
             values[start:] = map(defined.result, values[start:])
-    again = np.unique(np.linspace(0, len(chosen) - 1, 16).astype(int))
+    again = list(range(len(chosen) - 1, -1, -_ASK_AGAIN))
     for place, asked in zip(again, model_arguments(arguments, chosen[again]), strict=True):
         defined.confirm(asked, values[place])
     return values

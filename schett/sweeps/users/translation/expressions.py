@@ -141,6 +141,8 @@ class Expressions(Library):
                     return self.let(f"not {self.test(operand)}")
                 case ast.BoolOp(connective, operands):
                     self._connect(result := self.let("False"), connective, operands, whole=False)
+                case ast.Compare(left, [op], [right]) if not isinstance(op, ast.In | ast.NotIn):
+                    return self.compare(SYMBOLS[type(op)], self.value(left), self.value(right))
                 case ast.Compare(left, ops, rest):
                     self._chain(result := self.let("False"), self.value(left), ops, rest)
                 case _:

@@ -10,6 +10,7 @@ from typing import Any
 from attrs import define
 
 from schett.sweeps.users.translation.kinds import (
+    BOOL,
     CONTAINERS,
     FLOATS,
     INT,
@@ -56,6 +57,7 @@ class Frame(ABC):
         self.scope: dict[str, str] = {}
         self.effects = 0  # changes to containers so far
         self.assigned: set[str] = set()
+        self.settled: set[str] = set()  # variables that cannot be assigned while a value read from them is in use
         self.exits: list[Exit] = []
         self._places: dict[str, object] = {}
         self._lines: list[str] = []
@@ -176,7 +178,7 @@ class Frame(ABC):
         if variable not in self.assigned:
             self.knowledge.learn(("unsure", self._places[variable]))
             self.require(f"{variable}_set")
-        return self.current(variable)
+        return Value(self.kind_of(variable), variable) if variable in self.settled else self.current(variable)
 
     def integer(self, value: Value) -> str:
         if value.kind in (UNKNOWN, NONE):
@@ -197,6 +199,8 @@ class Frame(ABC):
 
     def truth(self, value: Value) -> str:
         value = self.stored(value)
+        if value.kind == BOOL:
+            return value.code
         if value.kind.name in CONTAINERS:
             return self.let(f"h[{value.code}] != 0")
         return self.let(f"({value.code} != 0)" + f" & ({value.code} != {NOTHING})" * (value.kind in (NONE, MAYBE)))

@@ -120,7 +120,13 @@ class Library(Loops):
             if (first := self.value(start) if start else Value(INT, str(int(op == "*")))).kind != INT:
                 raise Unreachable if first.kind.name == "unknown" else Unsupported(f"starts a sum from {first.kind}")
             total = self.let(first.code)
-            self.each(iterable, take, any_order=True)
+            match iterable:
+                case ast.GeneratorExp(ast.Constant(int(1)), [*outer, last]) if op == "+" and last.ifs:
+                    # Adding the last condition takes no branch.
+                    clauses = [*outer, ast.comprehension(last.target, last.iter, last.ifs[:-1], 0)]
+                    self.comprehend(iterable, lambda: Value(BOOL, self.test(last.ifs[-1])), take, True, clauses)
+                case _:
+                    self.each(iterable, take, any_order=True)
         return self.made(INT, total)
 
     def _any(self, sought: bool, iterable: ast.expr, /) -> Value:

@@ -28,8 +28,8 @@ _SCALARS = {"int": INT, "bool": BOOL}
 # Row i of `letters` and `numbers` holds letter or argument i of every object. A sequence's length is in `shape`.
 _RUN = """\
 def run(heap, letter_array, number_array, shape_array, result_array, stride, width, row, stop):
-    h, letters, numbers = pointer(heap), pointer(letter_array), pointer(number_array)
-    shape, results, depth = pointer(shape_array), pointer(result_array), 0
+    h = pointer(heap); letters = pointer(letter_array); numbers = pointer(number_array)
+    shape = pointer(shape_array); results = pointer(result_array); depth = 0
     while row < stop:
         h[{ROW}] = row
 {body}
@@ -46,6 +46,10 @@ class Listing:
     image: list[int]
     result: type
 
+    @property
+    def text(self) -> str:
+        return "\n".join([*(routine.text for routine in self.routines), self.run])
+
 
 def _arguments(frame: Statements, shapes: Sequence[str]) -> list[Value]:
     """Each sequence is a fresh copy. `free` is where the next may go."""
@@ -57,7 +61,9 @@ def _arguments(frame: Statements, shapes: Sequence[str]) -> list[Value]:
         frame.knowledge.admit(kind := frame.kind_here(shape, i), INT)
         values.append(frame.made(kind, free))
         length, place = frame.let(f"shape[{i}]"), frame.let(f"{free} + {HEADER}")
-        frame.emit(f"h[{free}] = h[{free} + 2] = {length}; h[{free} + 1] = {place}; {free} = {place} + {length}")
+        frame.emit(
+            f"h[{free}] = {length}; h[{free} + 2] = {length}; h[{free} + 1] = {place}; {free} = {place} + {length}"
+        )
         with frame.loop(f"{place} < {free}"):
             frame.emit(f"h[{place}] = letters[{line}]; {place} += 1; {line} += stride")
     frame.emit(f"h[{TOP}] = {free}")

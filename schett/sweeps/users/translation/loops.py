@@ -94,13 +94,17 @@ class Loops(Operators):
             if stream.steady:
                 self.require(" & ".join(stream.steady))
                 self.emit(f"if {counter} >= {stream.length}: break")
-            place = self.let(counter)
+            item = stream.item(counter)
             self.emit(f"{counter} += 1")
-            body(stream.item(place))
+            body(item)
 
-    def comprehend(self, node: Any, element: Callable[[], Value], body: Body, any_order: bool = False) -> None:
-        names = stored_names(part for clause in node.generators for part in in_scope(clause.target))
+    def comprehend(
+        self, node: Any, element: Callable[[], Value], body: Body, any_order: bool = False, loops: Any = None
+    ) -> None:
+        loops = loops or node.generators
+        names = stored_names(part for clause in loops for part in in_scope(clause.target))
         outer, inner = self.scope, self.scope | {name: self.variable(name, node) for name in names}
+        self.settled |= {inner[name] for name in names if names.count(name) == 1}
 
         def clauses(rest: Sequence[Any], item: Value | None = None) -> None:
             with self.scoped(inner):
@@ -117,7 +121,7 @@ class Loops(Operators):
                     with self.block(f"if {self.test(rest[0])}"):
                         clauses(rest[1:])
 
-        self.each(node.generators[0].iter, lambda item: clauses(node.generators, item), any_order)
+        self.each(loops[0].iter, lambda item: clauses(loops, item), any_order)
 
     def stream(self, node: ast.expr, any_order: bool = False) -> Stream:
         if handler := self._streamer(node):
@@ -274,7 +278,7 @@ class Loops(Operators):
             return
         counter = self.let(start)
         with self.loop(f"{counter} < {pools[0].length}"):
-            item = pools[0].item(self.let(counter))
+            item = pools[0].item(counter)
             self.emit(f"{counter} += 1")
             self._nested(body, pools[1:], rising, counter if rising else "0", *chosen, item)
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from schett.sweeps.users.translation import standins
 from schett.sweeps.users.translation.expressions import Expressions, cannot
 from schett.sweeps.users.translation.frame import Exit, Held
-from schett.sweeps.users.translation.kinds import FLOATS, SEQUENCES, UNKNOWN, Unreachable, Unsupported, Value
+from schett.sweeps.users.translation.kinds import BOOL, FLOATS, INT, SEQUENCES, UNKNOWN, Unreachable, Unsupported, Value
 from schett.sweeps.users.translation.operators import SYMBOLS
 from schett.sweeps.users.translation.program import Routine
 from schett.sweeps.users.translation.source import Definition, Source, in_scope, plain_signature
@@ -66,6 +66,7 @@ class Statements(Expressions):
         kinds = [self.knowledge.kinds[self.name, parameter] for parameter in parameters]
         for i, (parameter, kind) in enumerate(zip(parameters, kinds, strict=True)):
             self.store(self.scope[parameter], Value(kind, f"a{i}"))
+        self.settled |= {self.scope[name] for name in parameters if self.source.bound_names().count(name) < 2}
         for statement in self.source.body:
             if not self._define(statement):
                 self._statements([statement])
@@ -120,6 +121,10 @@ class Statements(Expressions):
                 self._augment(target, SYMBOLS[type(op)], value)
             case ast.Return(value):
                 self.emit(f"return {self.passed(self.name, self.value(value or ast.Constant(None)))}")
+            case ast.If(test, [ast.AugAssign(ast.Name(name), ast.Add(), ast.Constant(int(1)))], []) if (
+                self.kind_of(counter := self.scope[name]) == INT and counter in self.assigned
+            ):  # counting, with no branch
+                self.store(counter, self.binary("+", Value(BOOL, self.test(test)), self.load(counter)))
             case ast.If(test, body, otherwise):
                 assigned = []
                 for header, branch in ((f"if {self.test(test)}", body), ("else", otherwise)):
