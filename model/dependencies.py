@@ -60,31 +60,34 @@ def _files_on_the_path(name: str, added: list[str]) -> list[Path]:
     return []
 
 
-def _importable(names: Iterable[str], added: list[str]) -> set[Path]:
+def _importable(names: Iterable[str], added: list[str]) -> dict[Path, str]:
     """The user's files behind these names, and behind the names in those. A function may import them only later."""
-    found, waiting = set[Path](), list(set(names))
+    found, waiting = dict[Path, str](), list(set(names))
     for name in waiting:
         for file in _files_on_the_path(name, added):
-            found.add(file.resolve())
+            found[file.resolve()] = name
             with suppress(OSError):
                 waiting += set(imported_names(file.read_text("utf-8", "replace"))) - set(waiting)
     return found
 
 
-def _users_modules(names: Iterable[str]) -> set[str]:
-    """Those of the modules that can safely be imported a second time."""
-    files = {name: str(vars(sys.modules[name]).get("__file__") or "") for name in names if sys.modules[name]}
-    own = {name for name, file in files.items() if file and not is_library(file)}
-    compiled = {name.partition(".")[0] for name in own if not files[name].endswith(".py")}
-    return {name for name in own if name.partition(".")[0] not in compiled and not name.startswith("schett")}
+def _evict() -> None:
+    """Drop the user's modules that earlier loads brought in: they may be stale, or another folder's."""
+    modules = {name: module for name, module in sys.modules.copy().items() if name.partition(".")[0] in _left_behind}
+    files = {name: str(getattr(module, "__file__", None) or "") for name, module in modules.items()}
+    own = {name.partition(".")[0] for name, file in files.items() if file and not is_library(file)}
+    compiled = {name.partition(".")[0] for name, file in files.items() if file and not file.endswith(".py")}
+    for name in modules:
+        if name.partition(".")[0] in own - compiled:  # an extension cannot be imported twice
+            del sys.modules[name]
+    _left_behind.clear()
 
 
 @contextmanager
 def watching(sources: Sources) -> Iterator[set[Path]]:
     """Load the sources within this. Afterwards the set holds the user's other files that they read or may import."""
     _listen()
-    while _left_behind:  # by an earlier load: they may be stale, or another folder's
-        sys.modules.pop(_left_behind.pop(), None)
+    _evict()
     modules, path, caching = set(sys.modules), list(sys.path), sys.dont_write_bytecode
     _watchers.append(files := set())
     sys.path.append(sources.root)
@@ -96,10 +99,12 @@ def watching(sources: Sources) -> Iterator[set[Path]]:
         sys.dont_write_bytecode = caching
         if sources.root in sys.path:
             sys.path.remove(sources.root)
-        _left_behind.update(_users_modules(set(sys.modules) - modules))
+        _left_behind.update(name for name in set(sys.modules) - modules if not name.startswith("schett"))
     carried = {file.partition("/")[0].removesuffix(".py") for file, _ in sources.files}
     names = {name for _, text in sources.files for name in imported_names(text)} - carried
-    files |= _importable(names, [entry for entry in sys.path if entry not in path and not is_library(entry)])
+    later = _importable(names, [entry for entry in sys.path if entry not in path and not is_library(entry)])
+    _left_behind.update(set(later.values()) - modules)
+    files.update(later)
     files -= {Path(sources.root, name) for name, _ in sources.files}
     files -= {file for file in files if is_library(str(file)) or not file.is_file()}
 

@@ -7,7 +7,6 @@ import sys
 import pytest
 from commands import ROOT, SCHETT, refusal, schett, started, wait_for
 
-from schett.sweeps.blocks import evaluating
 from schett.sweeps.blocks.values import NeedsModel
 from schett.sweeps.users import calls, kernel
 
@@ -58,8 +57,10 @@ def on_the_model(monkeypatch, *command):
         raise NeedsModel
 
     with monkeypatch.context() as patch:
-        patch.setattr(evaluating, "on_block", never)
-        return schett(*command).json["rows"]
+        patch.setattr(calls._Ways, "values", never)
+        answer = schett(*command).json
+    assert answer["covered"]["paths"] == ["model"]
+    return answer["rows"]
 
 
 @pytest.mark.parametrize(

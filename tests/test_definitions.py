@@ -57,7 +57,7 @@ IMPORTS = [
 def test_an_import_runs_and_a_checkpoint_notices_its_change(written, tmp_path, text, file):
     options = *written(text, {file: SEVEN}), "--checkpoint", tmp_path / "progress"
     assert rows("mnd(p)", *options) == rows("mnd(p)", *options) == [[7, 6]]
-    (tmp_path / file).write_text(SEVEN.replace("7", "8"))
+    (tmp_path / file).write_text(SEVEN.replace("7", "4 + 4"))
     assert "left as it is" in refusal("table", "perm", 3, "mnd(p)", *options)
     assert rows("mnd(p)", *options[:2]) == [[8, 6]]
 
@@ -147,7 +147,6 @@ def test_sages_power_is_not_taken_for_pythons(tmp_path):
     [
         ("def f(p): return [i for i in range(len(p) - 1, 0, -1) if p[i - 1] > p[i]]", "f(p) == DES(p)"),
         ("def f(p): return (i for i in range(1, len(p)) if p[i - 1] > p[i])", "f(p) == DES(p)"),
-        ("def f(p): return sum(a > b for a, b in zip(p, p[1:])) / 3", "f(p) == des(p) / 3"),
         ("def f(p): p.sort(); return p", "f(p) == f(reverse(p)) and (f(p) == p) == (inv(p) == 0)"),
         ("def f(p: tuple): return len(p + (0,))", "f(p) == n + 1"),
         ("def f(x): return 2 * x", "f(des(p) / 2) == des(p)"),
@@ -157,6 +156,11 @@ def test_sages_power_is_not_taken_for_pythons(tmp_path):
 )
 def test_values_compare_as_they_are_meant(written, text, statement):
     assert schett("refute", "perm", statement, "--up-to", 5, "--max-size", 8, *written(text)).status == 0
+
+
+def test_a_float_is_no_counterexample(written):
+    options = written("def f(p): return sum(a > b for a, b in zip(p, p[1:])) / 3")
+    assert "floats" in refusal("refute", "perm", "f(p) == des(p) / 3", "--up-to", 5, *options)
 
 
 def test_a_forgotten_return_is_no_counterexample(written):
@@ -189,7 +193,7 @@ def test_a_worker_has_the_same_code_or_refuses(written, tmp_path):
         gone.unlink()
     definitions._loaded.clear()
     assert pickle.loads(sent).functions()["f"]([1, 2]) == 2
-    (tmp_path / "lib/far.py").write_text(SEVEN.replace("7", "8"))
+    (tmp_path / "lib/far.py").write_text(SEVEN.replace("7", "4 + 4"))
     definitions._loaded.clear()
     with pytest.raises(InputError, match=r"far\.py"):
         pickle.loads(sent).functions()

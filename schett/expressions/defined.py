@@ -83,7 +83,7 @@ def _given(argument: Any, wanted: type) -> Any:
 @define
 class _Memory:
     calls: int = 0
-    earlier: tuple[tuple[Any, ...], Any] | None = None
+    earlier: list[tuple[tuple[Any, ...], Any]] = Factory(list)
     fault: str = ""
 
 
@@ -135,13 +135,13 @@ class Defined:
         return value
 
     def confirm(self, arguments: tuple[Any, ...], value: Any) -> None:
-        """Ask for an earlier value again, and for this one. A function that once changes its mind is not used again."""
+        """Ask again for the first value, the latest and this one. If one has changed, the function is used no more."""
         memory = self._memory
-        for asked, first in filter(None, [memory.earlier, (arguments, value)]):
+        for asked, first in (*memory.earlier, (arguments, value)):
             if not memory.fault and (second := self._value(asked)) != first:
                 call, values = ", ".join(map(show, asked)), " and then ".join(shorten(show(v)) for v in (first, second))
                 memory.fault = f"`{self.name}({shorten(call)})` gave {values}, so it keeps state or is random"
-        memory.earlier = arguments, value
+        memory.earlier = [*memory.earlier[:1], (arguments, value)]
         if memory.fault:
             raise InputError(memory.fault)
 

@@ -59,7 +59,7 @@ def plain_values(defined: Defined, arguments: Sequence[Any], chosen: Array) -> l
         values += map(defined.function, *(table[start : start + _AT_ONCE].tolist() for table in tables))
         if not set(map(type, values[start:])) <= {bool, bool if defined.returns is bool else int}:
             values[start:] = map(defined.result, values[start:])
-    again = list(range(len(chosen) - 1, -1, -_ASK_AGAIN))
+    again = list(range(0, len(chosen), _ASK_AGAIN))
     for place, asked in zip(again, model_arguments(arguments, chosen[again]), strict=True):
         defined.confirm(asked, values[place])
     return values
