@@ -8,6 +8,8 @@ from equation_runs import CATALAN, equation, guessed, polynomial
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from schett.equations import sources
+from schett.equations.checking import Check, check
 from schett.equations.writing import written
 from schett.model import InputError
 from schett.properties.equations import corrected, printed, text_of
@@ -47,6 +49,11 @@ def test_a_slip_at_a_high_order_is_seen():
     done = equation("A", "(t^2 x - t^2 + t)(A + 1)^2 - A + t^90")
     assert (done.json["order"], done.json["correction"]) == (90, "-t**90")
     assert equation("A", "(t^2 x - t^2 + t)(A + 1)^2 - A + t^90", "--order", 30).status == 0
+
+
+def test_checking_from_python():
+    assert check(polynomial("t F^2 - F + 1"), sources.given(str(CATALAN))) == Check(19, 19)
+    assert check(polynomial("t F^2 - F + 1"), sources.named("A", ["x=1"])).failing == 0
 
 
 def test_the_forms_of_g_with_one_variable():

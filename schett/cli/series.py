@@ -9,7 +9,7 @@ from attrs import evolve
 
 from schett.equations.readings import Subject
 from schett.equations.sources import Given, Named, from_terms, listed, quick_order, values_of
-from schett.equations.verdicts import Request, found_for, verdict
+from schett.equations.verdicts import Request, Said, found_for, verdict
 from schett.equations.writing import written, written_series
 from schett.model import InputError
 from schett.model.errors import shorten
@@ -130,6 +130,7 @@ def equation(options: Namespace) -> int:
     subject = evolve(subject, at=values_of(options.at, names))
     changed = zip(names[1:], subject.at, RING.gens()[1:], strict=True)
     about += "".join(f"; {v} = {written(value, 'plain', names)}" for v, value, usual in changed if value != usual)
+    said: Said
     if options.file or options.printed:
         said, mark = verdict(_formula(options, subject, set(known)), subject, request), ""
     else:
