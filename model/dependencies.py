@@ -22,13 +22,18 @@ _left_behind: set[str] = set()
 def is_library(file: str) -> bool:
     """Whether the file belongs to Python, to an installed package or to the system."""
     model, path = Path(__file__).resolve().parent, Path(file).resolve()
-    ours = [model, model.with_name("properties"), model.with_name("strategies"), *sys.modules["schett"].__path__]
+    ours: list[str | Path] = [
+        model,
+        model.with_name("properties"),
+        model.with_name("strategies"),
+        *sys.modules["schett"].__path__,
+    ]
     system = [sysconfig.get_path("stdlib"), "/proc", "/sys", "/etc", "/usr/share"]
     installed = not {"site-packages", "dist-packages"}.isdisjoint(path.parts)
     return (
         installed
         or file.startswith("<frozen")
-        or any(path.is_relative_to(Path(top).resolve()) for top in (*ours, *system))
+        or any(path.is_relative_to(Path(top).resolve()) for top in [*ours, *system])
     )
 
 
@@ -89,7 +94,7 @@ def watching(sources: Sources) -> Iterator[set[Path]]:
     _listen()
     _evict()
     modules, path, caching = set(sys.modules), list(sys.path), sys.dont_write_bytecode
-    _watchers.append(files := set())
+    _watchers.append(files := set[Path]())
     sys.path.append(sources.root)
     sys.dont_write_bytecode = True  # a cached copy can outlive an edit made within the same second
     try:

@@ -83,7 +83,7 @@ def _load(folder: _Folder, afresh: bool = False) -> _Loaded:
 
 def _unasked(texts: Iterable[str]) -> dict[str, Any]:
     """What `from library import *` brings into the texts, and none of them imports by name."""
-    found, named = {}, set()
+    found, named = dict[str, Any](), set[str]()
     for node in (node for text in texts for node in _nodes(text) if isinstance(node, ast.ImportFrom)):
         named |= {alias.asname or alias.name for alias in node.names}
         module = sys.modules.get(node.module or "")

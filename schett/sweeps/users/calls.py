@@ -6,7 +6,7 @@ import os
 import random
 import threading
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
@@ -65,7 +65,7 @@ class _Ways:
         self.listing: Listing | None = None
         self.kernels: dict[str, Kernel] = {}
         self._reason, self._told, self._spent, self._size = "", False, 0.0, [0]
-        self._seconds: Counter[str | None] = Counter()
+        self._seconds: dict[str | None, float] = defaultdict(float)
         self._objects: Counter[str | None] = Counter()
         self._share, self._plain_rate = 1.0, _GUESS  # the share of objects that are live
 
@@ -130,7 +130,9 @@ class _Ways:
     def values(self, defined: Defined, arguments: Sequence[Any], chosen: Array, width: int) -> Array:
         tables = [getattr(argument, "rows", argument) for argument in arguments] if self.kernels else []
         if (size := [len(table) for table in tables if table.ndim == 2]) != self._size:
-            self._size, self._plain_rate, self._seconds, self._objects = size, self._rate(None), Counter(), Counter()
+            self._size, self._plain_rate = size, self._rate(None)
+            self._seconds.clear()
+            self._objects.clear()
         self._share, count = len(chosen) / width, len(chosen)
         ways = [way for way in self._ranked() if way != "lanes" or count >= FEWEST_LANES]
         if ways[0] is None or not all(map(_fits, tables)):

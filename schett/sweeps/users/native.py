@@ -1,23 +1,23 @@
-"""A listing as machine code. This is the only module that imports Numba."""
+"""A listing as machine code. Nothing else imports Numba."""
 
 from collections.abc import Callable
 from functools import cache
 from types import FunctionType
 from typing import Any
 
-from numba import njit, types
-from numba.core import cgutils
-from numba.extending import intrinsic
+import numba.extending
 
 from schett.sweeps.users import runtime
 from schett.sweeps.users.translation.listing import Listing
 
+_numba: Any = numba  # only some releases have annotations
+njit, types, intrinsic = _numba.njit, _numba.types, _numba.extending.intrinsic
 _WORD, _HEAP = types.int64, types.CPointer(types.int64)
 _OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}  # the listing guards each division
 
 
 def _guard(context: Any, builder: Any, failed: Any) -> None:
-    with cgutils.if_unlikely(builder, failed):
+    with builder.if_then(failed, likely=False):
         context.call_conv.return_user_exc(builder, runtime.Tripped)
 
 
@@ -88,7 +88,7 @@ def _containers() -> dict[str, Any]:
 
 def compiled(listing: Listing) -> Callable[..., None]:
     text = listing.text
-    names = dict(_containers() if "new(" in text or "append(" in text else _INLINE, __name__=__name__)
+    names: dict[str, Any] = dict(_containers() if "new(" in text or "append(" in text else _INLINE, __name__=__name__)
     exec(text, names)
     for routine in listing.routines:
         result, *parameters = (types.float64 if is_float else _WORD for is_float in routine.floats)

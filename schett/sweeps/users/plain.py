@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from schett.expressions.defined import Defined
-from schett.sweeps.blocks.counting import keys_of
+from schett.sweeps.blocks.tally import keys_of
 from schett.sweeps.blocks.values import Array, Permutations, Sequences
 
 # Lists are made a few at a time, so that they stay in the cache and never wake the garbage collector.

@@ -172,8 +172,8 @@ class Machine:
                 return self._run(step.body if value else step.otherwise, mask, call)
             case ast.While:
                 return self._loop(step, mask, call)
-            case ast.Store if step.index:
-                call.variables[step.name].put(eval(step.index, self.names, call.variables), value, mask)
+            case ast.Store if step.place:
+                call.variables[step.name].put(eval(step.place, self.names, call.variables), value, mask)
                 return mask
             case ast.Return:
                 call.result = value if call.result is None or mask is True else blend(mask, value, call.result)

@@ -9,14 +9,14 @@ Names = frozenset[str]
 
 class Step(NamedTuple):
     """`op` is the statement's class. `needed` is what is read later; for a loop, `again` is what its next turn reads,
-    and for an `if`, what its other branch does. A store sets `name[index]`.
+    and for an `if`, what its other branch does. A store sets `name[place]`.
     """
 
     op: type
     needed: Names
     value: CodeType | None = None
     name: str = ""
-    index: CodeType | None = None
+    place: CodeType | None = None
     body: "tuple[Step, ...]" = ()
     otherwise: "tuple[Step, ...]" = ()
     again: Names = Names()

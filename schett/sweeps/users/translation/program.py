@@ -11,7 +11,7 @@ from schett.sweeps.users.translation.source import Source
 
 NOTHING = -3 * LIMIT  # stands for None
 _MOST_FUNCTIONS = 200
-_NAMES = {list: "list", tuple: "tuple", set: "set", frozenset: "set", dict: "dict"}
+_NAMES: dict[type, str] = {list: "list", tuple: "tuple", set: "set", frozenset: "set", dict: "dict"}
 
 
 class Routine(NamedTuple):

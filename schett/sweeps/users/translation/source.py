@@ -84,12 +84,13 @@ def _parsed(text: str) -> tuple[ast.Module, list[CodeType]]:
 
 def _is_text_of(node: ast.AST, code: CodeType) -> bool:
     if isinstance(node, ast.FunctionDef):
-        return (node.name, [*node.decorator_list, node][0].lineno) == (code.co_name, code.co_firstlineno)
+        line = node.decorator_list[0].lineno if node.decorator_list else node.lineno
+        return (node.name, line) == (code.co_name, code.co_firstlineno)
     if not isinstance(node, ast.Lambda) or (code.co_name, code.co_firstlineno) != ("<lambda>", node.lineno):
         return False
     first, last = (node.lineno, node.col_offset), (node.end_lineno, node.end_col_offset)
     spans = [((line, start), (end_line, end)) for line, end_line, start, end in code.co_positions() if end]
-    return bool(spans) and all(first <= start and end <= last for start, end in spans)  # type: ignore[operator]
+    return bool(spans) and all(first <= start and end <= last for start, end in spans)
 
 
 def source_of(function: Any, trusted: bool = False) -> Source:
