@@ -69,8 +69,9 @@ def test_a_hint_only_if_it_cures(module, source):
 @pytest.mark.parametrize("few", [False, True])
 def test_every_size_has_its_share(few):
     sizes = [member.size for _, member in probes(perm, Depth(None, 60, 0, few))]
-    assert min(map(sizes.count, range(8, 13))) >= 40
-    assert min(map(sizes.count, range(8, 61))) >= 3
+    assert min(map(sizes.count, range(8, 13))) >= (100 if few else 20)
+    assert min(map(sizes.count, range(8, 41))) >= (20 if few else 5)
+    assert set(sizes) >= set(range(8, 61))
 
 
 @pytest.mark.deep

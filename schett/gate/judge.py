@@ -122,7 +122,8 @@ class Judge:
         """What breaks with these, but not with the reference; and what was run."""
         spec, swapped = self.scope.spec, {each.target.reference: each for each in subjects}
         claims = claims_about(set(swapped), self.verdict.theorems_only, spec=spec) if swapped else []
-        broken, ran = broken_claims(claims, swapped, self.depth, suspects, spec=spec)
+        # The comparison has gone further, and where the values agree the claims can only repeat `schett check`.
+        broken, ran = broken_claims(claims, swapped, evolve(self.depth, few=False), suspects, spec=spec)
         if false := [claim for claim, failure in broken.items() if fails_anyway(claim, failure, spec)]:
             self.verdict.notes.append(f"{_titles(false)} fails with the reference too; see `schett check`")
         return {claim: broken[claim] for claim in broken if claim not in false}, [c for c in ran if c not in false]

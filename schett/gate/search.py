@@ -18,7 +18,8 @@ F = TypeVar("F")
 # Each pair is for a run of many operations, and for one of few.
 _IN_FULL = {"catalan": (7, 8), "baxter": (6, 6), "factorial": (6, 7)}
 _LISTED = (1500, 12_000)
-_SHARE = (6000, 30_000)  # over n², the further random members of size n
+# The further random members of size n: the first over n³, but no fewer than the second through size 40.
+_SHARE = ((30_000, 5), (200_000, 20))
 _SECONDS_TO_SHRINK, _LISTED_TO_SETTLE = 5, 20_000
 # In CPU seconds of this process, for one large input and for all. A specification's own code may be exponential.
 _LONGEST_STEP, _LONGEST_CLIMB = 1, 30
@@ -72,9 +73,10 @@ def _codes(family: Family[Any], depth: Depth) -> Iterator[list[int]]:
     sizes, rng = range(depth.in_full(family) + 1, depth.greatest(family) + 1), Random(depth.seed)
     yield from probe_codes(family, sizes, rng)
     most = 2 * family.estimate(depth.in_full(family)) + 10  # whoever lists little wants a short run
+    share, fewest = _SHARE[depth.few]
     for n in sizes:
         if family.min_size <= n <= (n if family.max_size is None else family.max_size):
-            yield from (family.random_code(n, rng) for _ in range(min(_SHARE[depth.few] // n**2, most)))
+            yield from (family.random_code(n, rng) for _ in range(min(max(share // n**3, fewest * (n <= 40)), most)))
 
 
 @lru_cache(maxsize=32)
