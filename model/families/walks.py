@@ -1,6 +1,7 @@
 """Single walks, and non-intersecting triples of walks."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 from math import prod
 from random import Random
@@ -43,6 +44,11 @@ def baxter_number(n: int) -> int:
 
 def _moves(gaps: Gaps, remaining: int) -> list[tuple[Move, Gaps]]:
     """The steps after which the walks are still in order, and can still meet."""
+    return _moves_within(gaps, min(remaining, sum(gaps) + 2))
+
+
+@lru_cache(maxsize=1 << 14)
+def _moves_within(gaps: Gaps, remaining: int) -> list[tuple[Move, Gaps]]:
     moves: list[tuple[Move, Gaps]] = []
     for top, middle, bottom in product((0, 1), repeat=3):
         upper, lower = gaps[0] + middle - top, gaps[1] + bottom - middle

@@ -1,12 +1,13 @@
 """A partner for `mark` (Problem 2.18). It is not the paper's: docs/problem.md gives the argument."""
 
+from schett.model.declaring import statistic
+from schett.model.families import plane_tree
 from schett.model.objects import PlaneTree
 from schett.model.objects.trees import parents
-from schett.model.operations import operation
 from schett.model.statistics.parity import sum_halves
 
 
-@operation("st")
+@statistic(plane_tree, "st")
 def piece_pairs(tree: PlaneTree) -> int:
     """The sum of `⌊k/2⌋` over the lengths `k` of the pieces into which the rows of children are cut and joined.
 
