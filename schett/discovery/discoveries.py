@@ -1,0 +1,148 @@
+"""`discover`: the equidistributions between two families, or what one map carries."""
+
+from typing import Any
+
+from attrs import Factory, define, evolve
+
+from schett.conjectures.asking import Answer
+from schett.discovery.carried import carried, domain_of
+from schett.discovery.claims import Claims
+from schett.discovery.equidistributions import Lead, leads
+from schett.discovery.findings import Attack, Finding
+from schett.discovery.lexicon import Lexicon
+from schett.discovery.samples import TINY, Sample
+from schett.discovery.scope import Scope
+from schett.expressions.definitions import Paths
+from schett.kit.loader import Spec
+from schett.model import Family, InputError
+
+_SAMPLED = 6000  # members on which things are found: through size 8 of a Catalan family, and 7 of all permutations
+
+
+@define(repr=False)
+class Discoveries(Answer):
+    """`found` has the unexplained first, and then the largest. `rejected` failed on larger sizes; `more` were not tried."""
+
+    scope: Scope
+    found: list[Finding] = Factory(list)
+    rejected: int = 0
+    more: int = 0
+    notes: list[str] = Factory(list)
+
+    def __str__(self) -> str:
+        lines, heading = [], ""
+        for finding in self.found:
+            if finding.identity:
+                lines += [f"On {finding.family}:", *(f"  {a} == {b}" for a, b in zip(finding.left, finding.right, strict=True))]
+                lines.append(f"    {finding.evidence}")
+                continue
+            if heading != (heading := "Explained by known maps:" if finding.carried else "No known map explains these:"):
+                lines += [""] * bool(lines) + [heading]
+            width = max(len(finding.family.name), len(finding.other_family.name))
+            lines += [f"  {finding.family.name:<{width}}  {', '.join(finding.left)}"]
+            lines += [f"  {finding.other_family.name:<{width}}  {', '.join(finding.right)}", f"    {finding.evidence}"]
+            if identity := finding.carried:
+                large = f", and on {identity.large} objects up to size {identity.largest}" * bool(identity.large)
+                lines += [f"    carried by {finding.carrier} from {identity.family}: held through size {identity.confirmed}{large}"]
+        closing = ["These are conjectures: checked, not proved." if self.found else "Nothing was found."]
+        closing += [f"{self.rejected} more held on the small sizes, and not beyond."] * bool(self.rejected)
+        closing += [f"{self.more} less simple ones were not tried; --most shows more."] * bool(self.more)
+        return "\n".join([*lines, *[""] * bool(lines), " ".join(closing), *self.notes])
+
+    def as_json(self) -> dict[str, Any]:
+        found = [finding.as_json() for finding in self.found]
+        return {"found": found, "rejected": self.rejected, "more": self.more, "notes": self.notes}
+
+    def as_claims(self) -> Claims:
+        claims = Claims(self.scope)
+        for finding in self.found:
+            if not finding.identity:
+                sides = [(finding.family, ", ".join(finding.left)), (finding.other_family, ", ".join(finding.right))]
+                claims.equidistribution(sides, finding.min_size)
+            if identity := finding if finding.identity else finding.carried:
+                claims.identity(identity.family, identity.left, identity.right, identity.min_size)
+        return claims
+
+
+def _last_sampled(families: list[Family[Any]], up_to: int | None) -> int:
+    """It leaves a size to confirm on."""
+    ends = [end - 1 for end in (up_to, *(family.max_size for family in families)) if end is not None]
+    if (last := min(*(family.reach(_SAMPLED) for family in families), *ends, 16)) < families[0].min_size + TINY:
+        least = families[0].min_size + TINY + 1
+        raise InputError(f"finding and confirming need the sizes through {least}, and fewer can be listed here")
+    return last
+
+
+def _difference(first: Family[Any], second: Family[Any], last: int) -> str:
+    for n in range(max(first.min_size, second.min_size), last + 1):
+        if (a := first.count(n)) != (b := second.count(n)):
+            return (
+                f"At size {n}, {first} has {a:,} members and {second} has {b:,}, so nothing is equidistributed. "
+                "For a map that changes the size, use --map."
+            )
+    return ""
+
+
+def _confirmed(lead: Lead, attack: Attack) -> Finding | None:
+    if not (finding := attack.survivor(lead.finding)):
+        return None
+    places = [lead.finding.left.index(text) for text in finding.left]
+    for carrier, identity in lead.explanations:
+        if (held := attack.survivor(identity.only(places))) and len(held.left) == len(places):
+            return evolve(finding, carrier=carrier, carried=held)
+    return finding
+
+
+def _between(answer: Discoveries, found: list[Lead], most: int, up_to: int | None, seconds: float) -> None:
+    attack = Attack(answer.scope, up_to, seconds / max(min(len(found), most), 1))
+    # The two kinds take turns, so that a short list has the simplest of each.
+    kinds = [[lead for lead in found if bool(lead.explanations) is kind] for kind in (False, True)]
+    turns = sorted((place * (1 + kind), kind, lead) for kind in (0, 1) for place, lead in enumerate(kinds[kind]))
+    for tried, (*_, lead) in enumerate(turns):
+        if len(answer.found) == most or answer.rejected > 2 * most:
+            answer.more = len(turns) - tried
+            break
+        if finding := _confirmed(lead, attack):
+            answer.found.append(finding)
+        else:
+            answer.rejected += 1
+    answer.found.sort(key=lambda finding: (bool(finding.carried), -len(finding.left)))
+
+
+def discover(
+    family: Family[Any] | str | None = None,
+    other_family: Family[Any] | str | None = None,
+    *,
+    map: str | None = None,
+    spec: Spec = None,
+    define: Paths = None,
+    most: int = 12,
+    up_to: int | None = None,
+    seconds: float = 15,
+) -> Discoveries:
+    """At `most` so many equidistributions between two families; or what a `map` carries, on its domain or on `family`.
+
+    What is found on small sizes is confirmed on larger ones: through `up_to`, or for about `seconds`.
+
+    >>> discover(map="tau", up_to=7).found[0].right[0]
+    'PT(tau(T))'
+    """
+    if (map is None) == (other_family is None) or (map is None and family is None):
+        raise InputError("give two families, or --map NAME and at most the family that it acts on")
+    if most < 1:
+        raise InputError("--most is at least 1")
+    answer = Discoveries(scope := Scope(spec, define))
+    families = [scope.family(each) for each in (family, other_family) if each is not None]
+    families = families or [domain_of(scope, map or "")]
+    lexicon, last = Lexicon(scope, families), _last_sampled(families, up_to)
+    if difference := _difference(families[0], families[-1], last):
+        answer.notes.append(difference)
+        return answer
+    first = max(each.min_size for each in families)
+    samples = {each: Sample(lexicon, each, first, last) for each in dict.fromkeys(families)}
+    if map is None:
+        _between(answer, leads(samples[families[0]], samples[families[1]]), most, up_to, seconds)
+    elif finding := carried(samples[families[0]], map, Attack(scope, up_to, seconds / 3)):
+        answer.found.append(finding)
+    answer.notes += dict.fromkeys(note for sample in samples.values() for note in sample.notes)
+    return answer

@@ -1,0 +1,137 @@
+"""A conjecture that a search found, and the attack on it that comes before it is shown."""
+
+from collections.abc import Callable
+from typing import Any
+
+from attrs import evolve, frozen
+
+from schett.discovery.claims import bracketed
+from schett.discovery.samples import TINY
+from schett.discovery.scope import Scope
+from schett.discovery.trials import further_sizes, large_members
+from schett.model import Family, InputError
+
+
+def _span(first: int, last: int) -> str:
+    return f"sizes {first} to {last}" if first < last else f"size {last}"
+
+
+@frozen
+class Finding:
+    """`left` on `family` is distributed as `right` on `other_family` or, for an `identity`, is equal to it.
+
+    It holds from `min_size`, was found on the sizes through `found`, and held on the larger ones through `confirmed`.
+    An identity also held on `large` random and extreme objects, of sizes up to `largest`.
+    A map that explains an equidistribution is its `carrier`, and `carried` is the identity that says so.
+    """
+
+    family: Family[Any]
+    left: tuple[str, ...]
+    other_family: Family[Any]
+    right: tuple[str, ...]
+    found: int
+    identity: bool = False
+    min_size: int = 0
+    confirmed: int = 0
+    large: int = 0
+    largest: int = 0
+    carrier: str = ""
+    carried: "Finding | None" = None
+
+    @property
+    def statement(self) -> str:
+        """An identity, as `refute` takes it."""
+        return f"{bracketed(self.left)} == {bracketed(self.right)}"
+
+    @property
+    def evidence(self) -> str:
+        text = f"found on {_span(self.min_size, self.found)}, confirmed on {_span(self.found + 1, self.confirmed)}"
+        if self.large:
+            return f"{text} and on {self.large} random and extreme objects up to size {self.largest}"
+        return text + f"; {self.family} has no large random members" * (self.identity and not self.family.large)
+
+    def only(self, places: list[int]) -> "Finding":
+        left, right = (tuple(side[place] for place in places) for side in (self.left, self.right))
+        return evolve(self, left=left, right=right)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "left": ", ".join(self.left),
+            "right": ", ".join(self.right),
+            "family": self.family.name,
+            "other_family": self.other_family.name,
+            "found_on": [self.min_size, self.found],
+            "confirmed_on": [self.found + 1, self.confirmed],
+        } | (
+            {"statement": self.statement, "random_objects": self.large, "largest_random": self.largest}
+            if self.identity
+            else {"map": self.carrier or None, "identity": self.carried and self.carried.as_json()}
+        )
+
+
+@frozen
+class Attack:
+    """It evaluates the printed text as `compare` and `refute` do. Each finding has `seconds`, unless `up_to` is set."""
+
+    scope: Scope
+    up_to: int | None
+    seconds: float
+
+    def _holds(self, finding: Finding, n: int) -> bool | None:
+        """None if some value is missing."""
+        try:
+            if finding.identity:
+                return self.scope.holds(finding.family, n, finding.statement)
+            sides = (finding.family, finding.left), (finding.other_family, finding.right)
+            left, right = (self.scope.distribution(family, n, ", ".join(texts)) for family, texts in sides)
+        except InputError:
+            return None
+        return left == right
+
+    def _holds_at(self, finding: Finding) -> Callable[[Any], bool]:
+        function = self.scope.function(finding.family, finding.statement)
+
+        def holds(member: Any) -> bool:
+            try:
+                return bool(function(member))
+            except (Exception, SystemExit):
+                return False
+
+        return holds
+
+    @staticmethod
+    def _part(finding: Finding, holds: Callable[[Finding], bool | None]) -> Finding:
+        """Without the entries that spoil it."""
+        kept: list[int] = []
+        for place in range(len(finding.left)):
+            kept += [place] * bool(holds(finding.only([*kept, place])))
+        return finding.only(kept)
+
+    def survivor(self, finding: Finding) -> Finding | None:
+        """The finding with its evidence, or the part of it that stands. A size that cuts it counts as finding it."""
+        if not finding.left:
+            return None
+        least = max(finding.family.min_size, finding.other_family.min_size)
+        finding, larger = evolve(finding, min_size=least), finding.family
+        for n in range(least, finding.found + 1):
+            if (verdict := self._holds(finding, n)) is None and n < least + TINY:
+                finding = evolve(finding, min_size=n + 1)
+            elif not verdict:
+                return self.survivor(self._part(finding, lambda part, n=n: self._holds(part, n)))  # type: ignore[misc]
+        for n in further_sizes(larger, finding.found + 1, self.up_to, self.seconds):
+            if not self._holds(finding, n):
+                part = self._part(finding, lambda part, n=n: self._holds(part, n))  # type: ignore[misc]
+                # The entries of an identity stand alone, so those that are left owe nothing to this size.
+                return self.survivor(part if finding.identity else evolve(part, found=n, confirmed=0))
+            finding = evolve(finding, confirmed=n)
+        if finding.confirmed <= finding.found:
+            return None
+        return self._on_large(finding) if finding.identity else finding
+
+    def _on_large(self, finding: Finding) -> Finding | None:
+        holds, sizes = self._holds_at(finding), []
+        for member in large_members(finding.family, finding.confirmed + 1, max(self.seconds / 2, 1)):
+            if not holds(member):
+                return self._on_large(part) if (part := self._part(finding, lambda p, m=member: self._holds_at(p)(m))).left else None  # type: ignore[misc]
+            sizes.append(finding.family.size_of(member))
+        return evolve(finding, large=len(sizes), largest=max(sizes, default=0))

@@ -1,0 +1,126 @@
+"""A table of objects and values of unknown kind, and how much its values can tell."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from itertools import groupby
+from math import lgamma, log
+from os import PathLike, fspath
+from typing import Any, NamedTuple
+
+from schett.expressions.definitions import as_value
+from schett.model import Family, InputError, Object, from_data, show, to_data
+from schett.model.errors import shorten
+from schett.model.notation.data import noun
+from schett.model.notation.files import read_table, read_text
+from schett.model.notation.reading import Reader
+
+Table = str | PathLike[str] | Mapping[Any, Any] | Iterable[tuple[Any, Any]]
+_LEAST_GROUP = 4
+
+
+class Row(NamedTuple):
+    """`cell` is the value as the file has it, or as it was given in Python."""
+
+    place: str
+    member: Any
+    size: int
+    cell: Any
+
+
+def _given(family: Family[Any], table: Table, reader: Reader) -> Iterator[tuple[str, Any, Any]]:
+    if isinstance(table, str | PathLike):
+        for line, (member, cell) in read_table(read_text(fspath(table)), family.form, str, reader):
+            yield f"line {line}", member, cell
+    else:
+        for place, (member, value) in enumerate(table.items() if isinstance(table, Mapping) else table, 1):
+            yield f"row {place}", member, as_value(value)
+
+
+def rows_of(family: Family[Any], table: Table, reader: Reader) -> list[Row]:
+    rows = []
+    for place, given, cell in _given(family, table, reader):
+        try:
+            member = given if type(given) is family.kind else None
+            if member is None:
+                member = family.read(given, reader) if isinstance(given, str) else from_data(family.form, given)
+            rows.append(Row(place, member, family.size_of(family.accepted(member)), cell))
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+    if not rows:
+        raise InputError("the table has no rows; each is an object and then its value")
+    return rows
+
+
+def _number(text: str, reader: Reader) -> Any:
+    for form in (int, bool):
+        with suppress(InputError):
+            return int(reader.read(form, text))
+    if "/" in text or text.rstrip("0").endswith((".5", ".25", ".75")):
+        with suppress(ValueError, ZeroDivisionError):
+            return as_value(Fraction(text))
+    return reader.read(int, text)
+
+
+def _value(cell: Any, form: Any, reader: Reader) -> Any:
+    if isinstance(cell, str):
+        return _number(cell, reader) if form is int else reader.read(form, cell)
+    if form is int and isinstance(cell, int | Fraction | float):
+        return Fraction(cell) if cell % 1 else int(cell)
+    if isinstance(cell, Object | frozenset) and isinstance(form, type) and not isinstance(cell, form):
+        raise InputError(f"{shorten(show(cell))} is not a {noun(form)}")
+    return from_data(form, to_data(cell))
+
+
+def readings(rows: Sequence[Row], forms: Iterable[Any], reader: Reader) -> dict[Any, list[Any]]:
+    """The values in each of the forms in which all can be read. A column with a few slips is refused."""
+    found, slips = {}, []
+    for form in forms:
+        values, errors = [], []
+        for row in rows:
+            try:
+                values.append(_value(row.cell, form, reader))
+            except InputError as error:
+                errors.append(f"{row.place}: {error}")
+                if len(errors) > 20 + len(values):
+                    break
+        if errors:
+            slips.append((len(values), errors[0]))
+        else:
+            found[form] = values
+    read, error = max(slips, key=lambda slip: slip[0], default=(0, ""))
+    if not found or (set(found) == {str} and 2 * read > len(rows)):
+        raise InputError(error)
+    return found
+
+
+def distinct(rows: Sequence[Row], read: Mapping[Any, list[Any]]) -> list[int]:
+    """The first row of each object. A repeated row is no further evidence, and one that disagrees is refused."""
+    firsts: dict[Any, int] = {}
+    for i, row in enumerate(rows):
+        first = firsts.setdefault(row.member, i)
+        if all(values[first] != values[i] for values in read.values()):
+            raise InputError(f"{rows[first].place} and {row.place} give different values for {shorten(show(row.member))}")
+    return list(firsts.values())
+
+
+def shuffles(values: Sequence[Any]) -> float:
+    """The logarithm to base 2 of the number of different orders of the values."""
+    return max(lgamma(len(values) + 1) - sum(lgamma(times + 1) for times in Counter(values).values()), 0) / log(2)
+
+
+def information(sizes: Sequence[int], values: Sequence[Any]) -> float:
+    """The bits that a match must get right, beyond knowing which values occur at each size.
+
+    Sizes with few rows are pooled. An object of size n is one of at least 2ⁿ⁻¹, however few rows there are.
+    """
+    groups: list[list[Any]] = [[]]
+    for _, pairs in groupby(sorted(zip(sizes, values, strict=True), key=lambda pair: pair[0]), lambda pair: pair[0]):
+        same = [value for _, value in pairs]
+        if max(len(groups[-1]), len(same)) >= _LEAST_GROUP:
+            groups.append([])
+        groups[-1] += same
+    if len(set(values)) > len(set(sizes)) and all(isinstance(value, Object) and value.noun != "multiset" for value in values):
+        return max(sum(map(shuffles, groups)), sum(n - 1 for n in dict(zip(values, sizes, strict=True)).values()))
+    return sum(map(shuffles, groups))
