@@ -71,10 +71,8 @@ class Claims:
         name, member = self._name(family), letter(family)
         for sides in zip(left, right, strict=True):
             statement = " == ".join(sides)
-            function = f"holds_{len(self._claims) + 1}"
             cases = f", over=scope.family({name}), min_size={min_size}"
-            self._add(cases, member, f"`{statement}` on {family}.", f"assert {function}({member})")
-            self._claims[-1] = f"{function} = scope.function({name}, {statement!r})\n\n\n{self._claims[-1]}"
+            self._add(cases, member, f"`{statement}` on {family}.", f"assert scope.function({name}, {statement!r})({member})")
 
     def values(self, family: Family[Any], expression: str, pairs: Sequence[tuple[Any, Any]]) -> None:
         name = self._name(family)

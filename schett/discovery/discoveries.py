@@ -7,7 +7,7 @@ from attrs import Factory, define, evolve
 from schett.conjectures.asking import Answer
 from schett.discovery.carried import carried, domain_of
 from schett.discovery.claims import Claims
-from schett.discovery.equidistributions import Lead, leads
+from schett.discovery.equidistributions import Equidistributions, Lead
 from schett.discovery.findings import Attack, Finding
 from schett.discovery.lexicon import Lexicon
 from schett.discovery.samples import TINY, Sample
@@ -46,7 +46,7 @@ class Discoveries(Answer):
                 lines += [f"    carried by {finding.carrier} from {identity.family}: held through size {identity.confirmed}{large}"]
         closing = ["These are conjectures: checked, not proved." if self.found else "Nothing was found."]
         closing += [f"{self.rejected} more held on the small sizes, and not beyond."] * bool(self.rejected)
-        closing += [f"{self.more} less simple ones were not tried; --most shows more."] * bool(self.more)
+        closing += [f"{self.more} others were not tried; --most shows more."] * bool(self.more)
         return "\n".join([*lines, *[""] * bool(lines), " ".join(closing), *self.notes])
 
     def as_json(self) -> dict[str, Any]:
@@ -83,29 +83,40 @@ def _difference(first: Family[Any], second: Family[Any], last: int) -> str:
     return ""
 
 
-def _confirmed(lead: Lead, attack: Attack) -> Finding | None:
-    if not (finding := attack.survivor(lead.finding)):
+def _confirmed(search: Equidistributions, lead: Lead, attack: Attack) -> Finding | None:
+    if not (finding := attack.survivor(whole := search.finding(lead))):
         return None
-    places = [lead.finding.left.index(text) for text in finding.left]
-    for carrier, identity in lead.explanations:
-        if (held := attack.survivor(identity.only(places))) and len(held.left) == len(places):
+    for carrier, identity in search.explanations([lead[whole.left.index(text)] for text in finding.left]):
+        if (held := attack.survivor(identity)) and held.left == identity.left:
             return evolve(finding, carrier=carrier, carried=held)
     return finding
 
 
-def _between(answer: Discoveries, found: list[Lead], most: int, up_to: int | None, seconds: float) -> None:
-    attack = Attack(answer.scope, up_to, seconds / max(min(len(found), most), 1))
-    # The two kinds take turns, so that a short list has the simplest of each.
-    kinds = [[lead for lead in found if bool(lead.explanations) is kind] for kind in (False, True)]
-    turns = sorted((place * (1 + kind), kind, lead) for kind in (0, 1) for place, lead in enumerate(kinds[kind]))
-    for tried, (*_, lead) in enumerate(turns):
+def _in_turn(search: Equidistributions) -> list[Lead]:
+    """The four sorts take turns, so that a short list has the best of each. Unexplained numbers come most often."""
+    sorts: dict[int, list[Lead]] = {}
+    for lead in sorted(search.leads(), key=search.interest, reverse=True):
+        sorts.setdefault(1 + any(search.explanations(lead)) + 2 * (not search.is_numeric(lead)), []).append(lead)
+    turns = ((place * rarity, rarity, lead) for rarity, leads in sorts.items() for place, lead in enumerate(leads))
+    return [lead for *_, lead in sorted(turns)]
+
+
+def _contains(finding: Finding, part: Finding) -> bool:
+    entries, others = (set(zip(each.left, each.right, strict=True)) for each in (finding, part))
+    return others <= entries and (bool(finding.carried) or not part.carried)
+
+
+def _between(answer: Discoveries, search: Equidistributions, most: int, attack: Attack) -> None:
+    leads = _in_turn(search)
+    attack = evolve(attack, seconds=attack.seconds / max(min(len(leads), most), 3))
+    for tried, lead in enumerate(leads):
         if len(answer.found) == most or answer.rejected > 2 * most:
-            answer.more = len(turns) - tried
+            answer.more = len(leads) - tried
             break
-        if finding := _confirmed(lead, attack):
-            answer.found.append(finding)
-        else:
+        if not (finding := _confirmed(search, lead, attack)):
             answer.rejected += 1
+        elif not any(_contains(other, finding) for other in answer.found):
+            answer.found = [other for other in answer.found if not _contains(finding, other)] + [finding]
     answer.found.sort(key=lambda finding: (bool(finding.carried), -len(finding.left)))
 
 
@@ -141,7 +152,7 @@ def discover(
     first = max(each.min_size for each in families)
     samples = {each: Sample(lexicon, each, first, last) for each in dict.fromkeys(families)}
     if map is None:
-        _between(answer, leads(samples[families[0]], samples[families[1]]), most, up_to, seconds)
+        _between(answer, Equidistributions(*(samples[each] for each in families)), most, Attack(scope, up_to, seconds))
     elif finding := carried(samples[families[0]], map, Attack(scope, up_to, seconds / 3)):
         answer.found.append(finding)
     answer.notes += dict.fromkeys(note for sample in samples.values() for note in sample.notes)

@@ -88,23 +88,18 @@ class Attack:
             return None
         return left == right
 
-    def _holds_at(self, finding: Finding) -> Callable[[Any], bool]:
-        function = self.scope.function(finding.family, finding.statement)
-
-        def holds(member: Any) -> bool:
-            try:
-                return bool(function(member))
-            except (Exception, SystemExit):
-                return False
-
-        return holds
+    def _holds_at(self, finding: Finding, member: Any) -> bool:
+        try:
+            return bool(self.scope.function(finding.family, finding.statement)(member))
+        except (Exception, SystemExit):
+            return False
 
     @staticmethod
-    def _part(finding: Finding, holds: Callable[[Finding], bool | None]) -> Finding:
-        """Without the entries that spoil it."""
+    def _part(finding: Finding, holds: Callable[[Finding, Any], bool | None], case: Any) -> Finding:
+        """Without the entries that spoil it in this case."""
         kept: list[int] = []
         for place in range(len(finding.left)):
-            kept += [place] * bool(holds(finding.only([*kept, place])))
+            kept += [place] * bool(holds(finding.only([*kept, place]), case))
         return finding.only(kept)
 
     def survivor(self, finding: Finding) -> Finding | None:
@@ -112,26 +107,27 @@ class Attack:
         if not finding.left:
             return None
         least = max(finding.family.min_size, finding.other_family.min_size)
-        finding, larger = evolve(finding, min_size=least), finding.family
+        finding = evolve(finding, min_size=least, confirmed=0)
         for n in range(least, finding.found + 1):
             if (verdict := self._holds(finding, n)) is None and n < least + TINY:
                 finding = evolve(finding, min_size=n + 1)
             elif not verdict:
-                return self.survivor(self._part(finding, lambda part, n=n: self._holds(part, n)))  # type: ignore[misc]
-        for n in further_sizes(larger, finding.found + 1, self.up_to, self.seconds):
+                return self._smaller(finding, self._part(finding, self._holds, n))
+        for n in further_sizes(finding.family, finding.found + 1, self.up_to, self.seconds):
             if not self._holds(finding, n):
-                part = self._part(finding, lambda part, n=n: self._holds(part, n))  # type: ignore[misc]
+                part = self._part(finding, self._holds, n)
                 # The entries of an identity stand alone, so those that are left owe nothing to this size.
-                return self.survivor(part if finding.identity else evolve(part, found=n, confirmed=0))
+                return self._smaller(finding, part if finding.identity else evolve(part, found=n))
             finding = evolve(finding, confirmed=n)
-        if finding.confirmed <= finding.found:
-            return None
-        return self._on_large(finding) if finding.identity else finding
-
-    def _on_large(self, finding: Finding) -> Finding | None:
-        holds, sizes = self._holds_at(finding), []
+        if not finding.confirmed or not finding.identity:
+            return finding if finding.confirmed else None
+        sizes = []
         for member in large_members(finding.family, finding.confirmed + 1, max(self.seconds / 2, 1)):
-            if not holds(member):
-                return self._on_large(part) if (part := self._part(finding, lambda p, m=member: self._holds_at(p)(m))).left else None  # type: ignore[misc]
+            if not self._holds_at(finding, member):
+                return self._smaller(finding, self._part(finding, self._holds_at, member))
             sizes.append(finding.family.size_of(member))
         return evolve(finding, large=len(sizes), largest=max(sizes, default=0))
+
+    def _smaller(self, finding: Finding, part: Finding) -> Finding | None:
+        # If nothing was cut, a function has changed its mind.
+        return self.survivor(part) if len(part.left) < len(finding.left) else None

@@ -62,7 +62,7 @@ class Identification(Answer):
             lines += [f"  {match.remark}"] * bool(match.remark)
             lines += [f"  equal wherever it was tried: {each}" for each in match.equal]
         if not self.matches and self.enough:
-            lines.append(f"Nothing matches the {table}. {self.candidates:,} candidates were tried.")
+            lines.append(f"Nothing matches the {table}.")
         elif not self.matches:
             lines.append(f"Not enough to tell: the values in the {table} hold {self.bits:.0f} bits.")
         return "\n".join([*lines, *self.notes])
@@ -195,4 +195,7 @@ def identify(
         tried = f"None of the {search.candidates:,} simplest candidates matches. " * bool(search.candidates)
         needed = search.needed if sized else MARGIN
         answer.notes.append(f"{tried}Going on takes {needed:.0f} bits: give more rows, with more varied values.")
+    elif search.maps == MOST_MAPS:
+        sums = f", and sums of up to {MOST_MAPS + 1} statistics and n" * (int in read)
+        answer.notes.append(f"Tried: every name after up to {MOST_MAPS} maps{sums}.")
     return answer

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 from operator import attrgetter, itemgetter
 from random import Random
@@ -36,11 +36,12 @@ def letter(family: Family[Any]) -> str:
     return {Permutation: "p", BinaryTree: "T", PlaneTree: "T"}.get(family.kind, "w")
 
 
-def examples(family: Family[Any], most: int = 24) -> list[Any]:
+@lru_cache(maxsize=64)
+def examples(family: Family[Any]) -> list[Any]:
     """Some members of the greatest size that is quick to list."""
     sizes = range(family.reach(1000), family.min_size - 1, -1)
     found = next(filter(None, (list(islice(family.members(n), 3000)) for n in sizes)), [])
-    return Random(0).sample(found, min(most, len(found)))
+    return Random(0).sample(found, min(24, len(found)))
 
 
 def _within(operation: Operation[Any, Any], member: Any) -> Any:
@@ -88,9 +89,16 @@ class Lexicon:
         onto = operation.codomain
         function = partial(_within, operation) if onto or own else operation.at
         form = int if operation.returns in (int, bool) and not onto else operation.form
-        symmetry = getattr(operation, "undoing", None) is operation
-        step = Step(self.values, name + "({})", function, form, onto, own=own, symmetry=symmetry)
-        self._steps.append((operation.domain.kind, step))
+        step = Step(self.values, name + "({})", function, form, onto, own=own)
+        self._steps.append((operation.domain.kind, self._marked(step, operation.domain)))
+
+    def _marked(self, step: Step, domain: Family[Any]) -> Step:
+        """A map that undoes itself is a symmetry, and counts as a little simpler than others."""
+        if step.onto and step.onto.kind is domain.kind:
+            members = self.values.numbers(examples(domain))
+            step.symmetry = Term.of(step, step).at(members) == members != Term.of(step).at(members)
+            step.cost -= 0.05 * step.symmetry
+        return step
 
     def _adopt(self, defined: Defined, named: int) -> None:
         """It serves the named kinds on which it has values. If it tells nothing there, the first other that suits."""
@@ -118,7 +126,7 @@ class Lexicon:
         for onto in [family, *self._families]:
             if self._lands(pairs, family, onto):
                 mapped = partial(lambda target, member: _member(target, defined(member)), onto)
-                return Step(self.values, step.template, mapped, onto.form, onto, own=True), distinct
+                return self._marked(Step(self.values, step.template, mapped, onto.form, onto, own=True), family), distinct
         form = form_of([value for _, value in pairs])
         step.form = {tuple[int, ...]: tuple, frozenset[int]: frozenset}.get(form, form)
         return step, distinct

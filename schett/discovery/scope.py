@@ -29,6 +29,7 @@ class Scope:
         self.spec = vocabulary(folder / spec if beside and isinstance(spec, str) and spec != "classics" else spec)
         self.files = [folder / file for file in files]
         self.definitions = Definitions.read(self.files)
+        self._functions: dict[tuple[Any, str], Callable[[Any], Any]] = {}
 
     def family(self, family: Family[Any] | str) -> Family[Any]:
         if not isinstance(family, Family | str):
@@ -40,8 +41,10 @@ class Scope:
 
     def function(self, family: Family[Any] | str, expression: str) -> Callable[[Any], Any]:
         """One expression, as a function of a member."""
-        (node,) = self.question(family, expression).columns()
-        return evaluator(node)
+        if (family, expression) not in self._functions:
+            (node,) = self.question(family, expression).columns()
+            self._functions[family, expression] = evaluator(node)
+        return self._functions[family, expression]
 
     def _swept(self, question: Question, n: int) -> Findings:
         with Sweeper(Workers(1, None)) as sweeper:

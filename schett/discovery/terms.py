@@ -49,11 +49,10 @@ class Step(dict[int, int]):
         *,
         cost: float = 1,
         own: bool = False,
-        symmetry: bool = False,
     ) -> None:
         super().__init__({MISSING: MISSING})
         self.values, self.template, self.function, self.form, self.onto = values, template, function, form, onto
-        self.cost, self.own, self.symmetry = cost - 0.1 * own - 0.05 * symmetry, own, symmetry
+        self.cost, self.own, self.symmetry = cost - 0.1 * own, own, False
         self.fault: tuple[Any, str] | None = None
 
     def __missing__(self, number: int) -> int:

@@ -4,11 +4,16 @@ An *entry* pairs a statistic on each side. A tuple of entries *labels* the membe
 values. A distribution is known by a sum of random weights modulo 2⁶⁴, so one matrix product tries every next entry.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from itertools import combinations
 
 import numpy as np
 
 from schett.discovery.combinations import Array
+
+Entry = tuple[int, int]
+_MOST_TUPLES = 200
 
 
 def _scrambled(numbers: Array) -> Array:
@@ -23,7 +28,7 @@ def _weights(labels: Array) -> Array:
     return _scrambled(~labels) | np.uint64(1)
 
 
-def labelled(sizes: Array, columns: Sequence[Array]) -> Array:
+def labelled(sizes: Array, columns: Iterable[Array]) -> Array:
     """Equal numbers where the size and all the values are equal."""
     labels = _scrambled(sizes)
     for column in columns:
@@ -37,16 +42,17 @@ def independent(sizes: Array, columns: Sequence[Array]) -> list[int]:
     Everything is a function of columns that tell nearly all members apart, so those never displace an earlier one.
     """
 
-    def classes(places: Sequence[int]) -> int:
+    @cache
+    def classes(*places: int) -> int:
         return len(np.unique(labelled(sizes, [columns[place] for place in places])))
 
     kept: list[int] = []
     for place in range(len(columns)):
-        kept += [place] * (classes([*kept, place]) > classes(kept))
+        kept += [place] * (classes(*kept, place) > classes(*kept))
     for place in kept[::-1]:
         others = [other for other in kept if other != place]
-        by_one = any(classes([other, place]) == classes([other]) <= len(sizes) / 2 for other in others)
-        if by_one or classes(kept) == classes(others) <= len(sizes) / 2:
+        givers = (*combinations(others, 1), *combinations(others, 2), others)
+        if any(len(sizes) / 2 >= classes(*some) == classes(*sorted([*some, place])) for some in givers):
             kept = others
     return kept
 
@@ -55,20 +61,26 @@ class Tuples:
     """Each side has a row for each statistic and a column for each member; `sizes` serves both.
 
     `symmetries` are permutations of each side's members. A tuple and its images under them count as one.
+    If the sides are `mirrored` they are one sample, and what the identity map carries is left out.
     """
 
-    def __init__(self, sizes: Array, sides: Sequence[Array], symmetries: Sequence[Sequence[Array]]) -> None:
-        self._sizes, self._symmetries = sizes, symmetries
+    def __init__(
+        self, sizes: Array, sides: Sequence[Array], symmetries: Sequence[Sequence[Array]], mirrored: bool
+    ) -> None:
+        self._sizes, self._symmetries, self._mirrored = sizes, symmetries, mirrored
         self._sides = [side.astype(np.int32) for side in sides]
         self._scrambled = [_scrambled(side) for side in sides]
-        left, right = (side @ _weights(labelled(sizes, [])) for side in self._scrambled)
-        self.entries = np.argwhere(left[:, None] == right)
+        self._entries = np.empty((0, 2), int)
 
-    def labels(self, chosen: Sequence[int]) -> list[Array]:
-        return [labelled(self._sizes, list(side[self.entries[list(chosen), i]])) for i, side in enumerate(self._sides)]
+    def equidistributed(self) -> list[Entry]:
+        left, right = (side @ _weights(labelled(self._sizes, [])) for side in self._scrambled)
+        return [(i, j) for i, j in np.argwhere(left[:, None] == right).tolist()]
+
+    def _labels(self, chosen: Sequence[int]) -> list[Array]:
+        return [labelled(self._sizes, side[self._entries[list(chosen), i]]) for i, side in enumerate(self._sides)]
 
     def _agreeing(self, left: Array, right: Array) -> Array:
-        agree: Array = left[self.entries[:, 0]] == right[self.entries[:, 1]]
+        agree: Array = left[self._entries[:, 0]] == right[self._entries[:, 1]]
         return agree
 
     def _compatible(self, labels: Sequence[Array]) -> Array:
@@ -78,45 +90,62 @@ class Tuples:
         """A number for each statistic that says which function of the labels it is. If it is none, the side's own."""
         known, firsts, classes = np.unique(labels, return_index=True, return_inverse=True)
         rows, twins = np.arange(len(self._sides[side])), firsts[classes]
-        for part in (slice(-64, None), slice(None)):
+        for part in (np.flatnonzero(twins != np.arange(len(twins)))[::-41], np.arange(len(twins))):
             values = self._sides[side][rows]
             rows = rows[(values[:, part] == values[:, twins[part]]).all(axis=1)]
         found = np.full(len(self._sides[side]), side, np.uint64)
-        found[rows] = self._scrambled[side][rows][:, firsts] @ _weights(known)
+        found[rows] = self._scrambled[side][np.ix_(rows, firsts)] @ _weights(known)
         return found
 
-    def consequences(self, labels: Sequence[Array]) -> list[Array]:
+    def _consequences(self, labels: Sequence[Array]) -> Array:
         """For each pair of symmetries, which entries follow from the tuple with these labels."""
-        left, right = ([self._functions(i, labels[i][route]) for route in self._symmetries[i]] for i in (0, 1))
-        return [self._agreeing(a, b) for a in left for b in right]
+        masks = []
+        for each in (labels, labels[::-1]) if self._mirrored else (labels,):
+            left, right = ([self._functions(i, each[i][route]) for route in self._symmetries[i]] for i in (0, 1))
+            masks += [self._agreeing(a, b) for a in left for b in right]
+        return np.array(masks)
 
     def _extended(self, chosen: list[int]) -> list[int]:
         while True:
-            labels = self.labels(chosen)
+            labels = self._labels(chosen)
             implied = self._agreeing(*map(self._functions, (0, 1), labels))
             if not len(free := np.flatnonzero(self._compatible(labels) & ~implied)):
-                return np.flatnonzero(implied).tolist()
+                return [int(entry) for entry in np.flatnonzero(implied)]
             chosen = [*chosen, free[0]]
 
-    def largest(self, mirrored: bool, most: int) -> Iterator[list[int]]:
-        """Tuples to which no entry can be added, until every pair of entries that go together follows from one.
-
-        Earlier entries are preferred. If the sides are `mirrored`, they are one sample, and what is trivial is left out.
+    def largest(
+        self, entries: Sequence[Entry], routes: Array, interest: Callable[[list[Entry]], float]
+    ) -> list[list[Entry]]:
+        """What each of the bijections `routes` carries, and then tuples to which no entry can be added, until every
+        pair of entries that go together follows from one. Earlier entries are preferred.
         """
-        covered, found = np.zeros((len(self.entries),) * 2, bool), list[tuple[list[int], Array]]()
+        self._entries, places = np.array(entries, int).reshape(-1, 2), np.arange(len(self._sizes))
+        covered = np.zeros((len(entries), len(entries)), bool)
+        found, masks = list[list[int]](), list[Array]()
 
-        def cover(labels: list[Array]) -> Array:
-            masks = np.array(self.consequences(labels) + (self.consequences(labels[::-1]) if mirrored else []))
-            for mask in masks:
+        def cover(chosen: list[int], labels: list[Array]) -> None:
+            found.append(chosen)
+            masks.append(np.unique(self._consequences(labels), axis=0))
+            for mask in masks[-1]:
                 covered[np.ix_(mask, mask)] = True
-            return masks
 
-        if mirrored:
-            cover([_scrambled(np.arange(len(self._sizes)))] * 2)
-        for entry in range(len(self.entries)):
-            for partner in np.flatnonzero(self._compatible(self.labels([entry]))[: entry + 1]):
-                if not covered[entry, partner] and len(found) < most:
-                    chosen = self._extended([partner, entry])
-                    masks = cover(self.labels(chosen))
-                    found = [each for each in found if not masks[:, each[0]].all(axis=1).any()] + [(chosen, masks)]
-        return (chosen for chosen, _ in found)
+        def follows(chosen: list[int], others: Sequence[Array]) -> bool:
+            return any(each[:, chosen].all(axis=1).any() for each in others)
+
+        if self._mirrored and entries:
+            cover([], [places, places])
+        carried = {tuple(np.flatnonzero(self._compatible([route, places])).tolist()) for route in routes} - {()}
+        for chosen in sorted(map(list, carried), key=lambda each: (-interest([entries[i] for i in each]), each)):
+            if not follows(chosen, masks):
+                cover(chosen, self._labels(chosen))
+        explained = len(found)
+        for chosen in found[self._mirrored :]:
+            if not follows(longer := self._extended(chosen), masks):
+                cover(longer, self._labels(longer))
+        for entry in range(len(entries)):
+            for partner in entry + np.flatnonzero(self._compatible(self._labels([entry]))[entry:]):
+                if not covered[entry, partner] and len(found) < explained + _MOST_TUPLES:
+                    cover(chosen := self._extended([entry, partner]), self._labels(chosen))
+        # What a map explains stays beside a larger tuple that none does: it shows which part is new.
+        later = (masks[i + 1 : explained if i < explained else None] for i in range(len(found)))
+        return [[entries[i] for i in each] for each, rest in zip(found, later, strict=True) if each and not follows(each, rest)]
