@@ -30,7 +30,8 @@ def _answer(search: Callable[..., A], options: Namespace, *arguments: Any, **set
 
 
 def identify(options: Namespace) -> int:
-    answer = _answer(discovery.identify, options, options.family, options.file, parentheses=options.parentheses)
+    settings = {"column": options.column, "parentheses": options.parentheses}
+    answer = _answer(discovery.identify, options, options.family, options.file, **settings)
     return 0 if answer.matches else 1
 
 

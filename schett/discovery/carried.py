@@ -45,11 +45,12 @@ def _composite(sample: Sample, name: str) -> Term:
     image = Term((), sample.family.form)
     for symbol in _symbols(name):
         kind = target(image, sample.family).kind
-        steps = {step.template.removesuffix("({})"): step for step in sample.lexicon.steps(kind)}
-        if symbol not in steps or not steps[symbol].onto:
-            maps = [other for other, step in steps.items() if step.onto and other != symbol]
-            what = "a statistic, not a map: its values are no family's members" if symbol in steps else ""
-            raise InputError(f"`{shorten(symbol)}` is {what or f'not a map on a {noun(kind)}{suggestion(symbol, maps)}'}")
+        steps = {step.name: step for step in sample.lexicon.steps(kind)}
+        if symbol not in steps:
+            hint = suggestion(symbol, [other for other, step in steps.items() if step.onto])
+            raise InputError(f"`{shorten(symbol)}` is not a map on a {noun(kind)}{hint}")
+        if not steps[symbol].onto:
+            raise InputError(f"`{symbol}` is a statistic, not a map: its values are no family's members")
         image = image.then(Term.of(steps[symbol]))
     if sample.column(image) is None:
         member, cause = next(step.fault for step in image.steps if step.fault)

@@ -59,7 +59,9 @@ class Claims:
         """All the sides have one distribution. Sides with no expression have the same number of members."""
         cases = f", sizes=scope.family({self._name(sides[0][0])}), min_size={min_size}"
         first, *others = (
-            f"scope.distribution({self._name(family)}, n, {text!r})" if text else f"scope.family({self._name(family)}).count(n)"
+            f"scope.distribution({self._name(family)}, n, {text!r})"
+            if text
+            else f"scope.family({self._name(family)}).count(n)"
             for family, text in sides
         )
         named = [f"`{text}` on {family}" if text else f"{family}" for family, text in sides]
@@ -72,7 +74,9 @@ class Claims:
         for sides in zip(left, right, strict=True):
             statement = " == ".join(sides)
             cases = f", over=scope.family({name}), min_size={min_size}"
-            self._add(cases, member, f"`{statement}` on {family}.", f"assert scope.function({name}, {statement!r})({member})")
+            self._add(
+                cases, member, f"`{statement}` on {family}.", f"assert scope.function({name}, {statement!r})({member})"
+            )
 
     def values(self, family: Family[Any], expression: str, pairs: Sequence[tuple[Any, Any]]) -> None:
         name = self._name(family)

@@ -4,9 +4,10 @@ import re
 import time
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property
 from itertools import chain, combinations, count, permutations, product
 from math import comb, factorial, prod
-from typing import Any
+from typing import Any, NamedTuple
 
 from attrs import Factory, define
 
@@ -15,7 +16,7 @@ from schett.discovery.claims import Claims
 from schett.discovery.scope import Scope
 from schett.expressions.definitions import Paths
 from schett.kit.loader import Spec
-from schett.model import Family, InputError, Permutation
+from schett.model import InputError, Permutation
 from schett.model.bijections import inverse, reverse
 from schett.model.errors import shorten
 from schett.model.families.containment import Pattern, find_pattern
@@ -47,11 +48,16 @@ def _name(basis: Sequence[Pattern]) -> str:
     return "av" + "_".join("".join(map(str, pattern)) for pattern in basis)
 
 
-def _least_image(name: str) -> str:
-    """The first of the eight images of a pattern class. Any other family has only itself."""
-    if not re.fullmatch(r"av[0-9_]+", name):
-        return name
-    basis, images = [Permutation(map(int, digits)) for digits in name[2:].split("_")], []
+def _basis(scope: Scope, name: str) -> list[Permutation]:
+    """The patterns of a pattern class, and none for any other family."""
+    if not (scope.family(name).reference and re.fullmatch(r"av[0-9_]+", name)):
+        return []
+    return [Permutation(map(int, digits)) for digits in name[2:].split("_")]
+
+
+def _least_image(basis: list[Permutation]) -> str:
+    """The first name among the eight images of a pattern class."""
+    images = []
     for symmetry in (inverse, reverse) * 4:
         basis = list(map(symmetry, basis))
         images.append(_name(sorted({pattern.values for pattern in basis})))
@@ -73,41 +79,40 @@ class Classification(Answer):
     splits: list[int] = Factory(list)
     counts: list[list[int]] = Factory(list)
     through: int = 0
+    settled: bool = False
     interrupted: bool = False
 
-    @property
-    def settled(self) -> bool:
-        apart = all(len(self._distinct(names)) == 1 for names in self.classes)
-        return apart or self.through >= max(self.splits, default=0) + QUIET_SIZES
+    @cached_property
+    def _firsts(self) -> set[str]:
+        return {each[0] for each in self.symmetry_classes}
 
     def _distinct(self, names: list[str]) -> list[str]:
         """Those that no symmetry shows to agree. A symmetry need not keep a distribution."""
-        firsts = {each[0] for each in self.symmetry_classes}
-        return [name for name in names if self.by or name in firsts]
+        return [name for name in names if self.by or name in self._firsts]
 
     def _closing(self) -> str:
         if all(len(self._distinct(names)) == 1 for names in self.classes):
             return "Nothing is left that could split."
         checked = f"Within a class they agree through size {self.through}: checked, not proved."
-        if self.interrupted or not self.settled:
+        if not self.settled:
             return f"{checked} {'Interrupted. ' * self.interrupted}Larger sizes may well split them; see --up-to."
-        return f"{checked} The last {self.through - max(self.splits, default=0)} sizes brought no split."
+        return f"{checked} The last {QUIET_SIZES} sizes brought no split."
+
+    def _lines(self, place: int) -> list[str]:
+        shown = self._distinct(self.classes[place])
+        more = f" and {len(shown) - _MOST_NAMED} more" * (len(shown) > _MOST_NAMED)
+        facts = [f"splits from {place} at size {self.splits[place]}"] * bool(place)
+        facts += [", ".join(map(str, self.counts[place]))] * (not self.by)
+        return [f"{place + 1:>3}. {' '.join(shown[:_MOST_NAMED])}{more}", *[f"     {': '.join(facts)}"] * bool(facts)]
 
     def __str__(self) -> str:
-        def some(number: int, noun: str) -> str:
-            return f"{number:,} {noun}{'es' * (number != 1)}"
-
-        sorts = some(len(self.classes), "class" if self.by else "Wilf class") + f" by {self.by}" * bool(self.by)
-        total = sum(map(len, self.classes))
-        lines = [f"{total:,} famil{'ies' if total > 1 else 'y'}, {some(len(self.symmetry_classes), 'symmetry class')}, {sorts}."]
+        sorts = f"Classes by {self.by}" if self.by else "Wilf classes"
+        head = f"Families: {sum(map(len, self.classes)):,}. Symmetry classes: {len(self.symmetry_classes):,}."
+        lines = [f"{head} {sorts}: {len(self.classes):,}."]
         if sizes := sorted(set(self.splits[1:])):
             running = (f"{sum(split <= n for split in self.splits)} at size {n}" for n in sizes)
-            lines.append(f"Classes: {', '.join(running)}.")
-        for place, (names, split, counts) in enumerate(zip(self.classes, self.splits, self.counts, strict=True), 1):
-            shown = self._distinct(names)
-            more = f" and {len(shown) - _MOST_NAMED} more" * (len(shown) > _MOST_NAMED)
-            facts = [f"splits from {place - 1} at size {split}"] * (place > 1) + [", ".join(map(str, counts))] * (not self.by)
-            lines += [f"{place:>3}. {' '.join(shown[:_MOST_NAMED])}{more}", *[f"     {': '.join(facts)}"] * bool(facts)]
+            lines.append(f"They become {', '.join(running)}.")
+        lines += [line for place in range(len(self.classes)) for line in self._lines(place)]
         return "\n".join([*lines, self._closing()])
 
     def as_json(self) -> dict[str, Any]:
@@ -129,27 +134,27 @@ class Classification(Answer):
         return claims
 
 
-class _Group:
+class _Group(NamedTuple):
     """Families that agree so far, and the size at which they split from the group before."""
 
-    def __init__(self, families: list[Family[Any]], split: int = 0, counts: Sequence[int] = ()) -> None:
-        self.families, self.split, self.counts = families, split, list(counts)
+    names: list[str]
+    split: int = 0
+    counts: tuple[int, ...] = ()
 
     def parts(self, scope: Scope, by: str | None, n: int) -> list["_Group"]:
-        if len(self.families) == 1:
+        if len(self.names) == 1 and self.counts:
             return [self]
-        parts: dict[tuple[int, Hashable], list[Family[Any]]] = {}
-        for family in self.families:
-            cells = scope.distribution(family, n, by) if by else None
-            key = (family.count(n), None) if cells is None else (cells.total(), frozenset(cells.items()))
-            parts.setdefault(key, []).append(family)
+        parts: dict[tuple[int, Hashable], list[str]] = {}
+        for name in self.names:
+            cells = scope.distribution(name, n, by) if by else Counter({(n,): scope.family(name).count(n)})
+            parts.setdefault((cells.total(), frozenset(cells.items())), []).append(name)
         keys = sorted(parts, key=lambda key: key[0])
-        return [_Group(parts[key], n if i else self.split, [*self.counts, key[0]]) for i, key in enumerate(keys)]
+        return [_Group(parts[key], n if i else self.split, (*self.counts, key[0])) for i, key in enumerate(keys)]
 
     @property
     def growth(self) -> float:
-        before, last = [1, 1, *self.counts][-2:]
-        return last / max(before, 1) if len(self.families) > 1 else 1
+        before, last = (1, *self.counts)[-2:]
+        return last / max(before, 1) if len(self.names) > 1 else 1
 
 
 def classify(
@@ -173,33 +178,34 @@ def classify(
         raise InputError("give either --length, as in --length 4,4, or some families")
     if up_to is not None and up_to < 1:
         raise InputError("--up-to is at least 1")
-    scope, orbits = Scope(spec, define), dict[str, list[str]]()
+    scope = Scope(spec, define)
     names = list(dict.fromkeys(families)) if length is None else sorted(map(_name, _bases(_lengths(length))))
     if not names:
         raise InputError("in every set of patterns of these lengths, one is repeated or contains another")
-    for name in names:
-        scope.family(name)
-        orbits.setdefault(name if name in scope.spec.own_families and scope.spec.digest else _least_image(name), []).append(name)
+    bases, orbits = {name: _basis(scope, name) for name in names}, dict[str, list[str]]()
+    for name, basis in bases.items():
+        orbits.setdefault(_least_image(basis) if basis else name, []).append(name)
     answer = Classification(scope, by, list(orbits.values()))
     alike = {name: [name] for name in names} if by else {orbit[0]: orbit for orbit in orbits.values()}
-    named = {scope.family(name): name for name in alike}
-    for family in named if by else ():
-        scope.question(family, by or "").columns()
-    # Classes cannot differ before their patterns fit, so quiet sizes count from there.
-    longest = max((len(digits) for name in names for digits in re.findall("[0-9]+", name) if name[:2] == "av"), default=3)
-    groups, deadline = [_Group(list(named))], time.process_time() + seconds
+    if by is not None:
+        for name in names:
+            scope.question(name, by).columns()
+    # Classes seldom differ until their patterns can overlap, so quiet sizes count from there.
+    earliest = 1 + max((pattern.size for basis in bases.values() for pattern in basis), default=3)
+    groups, deadline = [_Group(list(alike))], time.process_time() + seconds
     try:
         for n in count(1):
             started = time.process_time()
             groups, answer.through = [part for group in groups for part in group.parts(scope, by, n)], n
-            now, quiet = time.process_time(), n - max(longest + 1, *(group.split for group in groups))
-            late = now + (now - started) * max(group.growth for group in groups) > deadline
-            if n == up_to or all(len(g.families) == 1 for g in groups) or (up_to is None and (quiet >= QUIET_SIZES or late)):
+            now, is_done = time.process_time(), all(len(group.names) == 1 for group in groups)
+            answer.settled = is_done or n >= max(earliest, *(group.split for group in groups)) + QUIET_SIZES
+            is_late = now + (now - started) * max(group.growth for group in groups) > deadline
+            if is_done or n == up_to or (up_to is None and (answer.settled or is_late)):
                 break
     except KeyboardInterrupt:
         answer.interrupted = True
     for group in groups:
-        answer.classes.append(sorted(name for family in group.families for name in alike[named[family]]))
+        answer.classes.append(sorted(name for first in group.names for name in alike[first]))
         answer.splits.append(group.split)
-        answer.counts.append(group.counts)
+        answer.counts.append(list(group.counts))
     return answer

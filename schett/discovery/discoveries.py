@@ -1,5 +1,6 @@
 """`discover`: the equidistributions between two families, or what one map carries."""
 
+from itertools import groupby
 from typing import Any
 
 from attrs import Factory, define, evolve
@@ -19,9 +20,15 @@ from schett.model import Family, InputError
 _SAMPLED = 6000  # members on which things are found: through size 8 of a Catalan family, and 7 of all permutations
 
 
+def _heading(finding: Finding) -> str:
+    if finding.identity:
+        return f"On {finding.family}:"
+    return "Explained by known maps:" if finding.carried else "No known map explains these:"
+
+
 @define(repr=False)
 class Discoveries(Answer):
-    """`found` has the unexplained first, and then the largest. `rejected` failed on larger sizes; `more` were not tried."""
+    """`found` has the unexplained first, then the largest. `rejected` fell on larger sizes; `more` were not tried."""
 
     scope: Scope
     found: list[Finding] = Factory(list)
@@ -30,24 +37,13 @@ class Discoveries(Answer):
     notes: list[str] = Factory(list)
 
     def __str__(self) -> str:
-        lines, heading = [], ""
-        for finding in self.found:
-            if finding.identity:
-                lines += [f"On {finding.family}:", *(f"  {a} == {b}" for a, b in zip(finding.left, finding.right, strict=True))]
-                lines.append(f"    {finding.evidence}")
-                continue
-            if heading != (heading := "Explained by known maps:" if finding.carried else "No known map explains these:"):
-                lines += [""] * bool(lines) + [heading]
-            width = max(len(finding.family.name), len(finding.other_family.name))
-            lines += [f"  {finding.family.name:<{width}}  {', '.join(finding.left)}"]
-            lines += [f"  {finding.other_family.name:<{width}}  {', '.join(finding.right)}", f"    {finding.evidence}"]
-            if identity := finding.carried:
-                large = f", and on {identity.large} objects up to size {identity.largest}" * bool(identity.large)
-                lines += [f"    carried by {finding.carrier} from {identity.family}: held through size {identity.confirmed}{large}"]
+        lines: list[str] = []
+        for heading, findings in groupby(self.found, _heading):
+            lines += [heading, *map(str, findings), ""]
         closing = ["These are conjectures: checked, not proved." if self.found else "Nothing was found."]
         closing += [f"{self.rejected} more held on the small sizes, and not beyond."] * bool(self.rejected)
         closing += [f"{self.more} others were not tried; --most shows more."] * bool(self.more)
-        return "\n".join([*lines, *[""] * bool(lines), " ".join(closing), *self.notes])
+        return "\n".join([*lines, " ".join(closing), *self.notes])
 
     def as_json(self) -> dict[str, Any]:
         found = [finding.as_json() for finding in self.found]
@@ -153,7 +149,7 @@ def discover(
     samples = {each: Sample(lexicon, each, first, last) for each in dict.fromkeys(families)}
     if map is None:
         _between(answer, Equidistributions(*(samples[each] for each in families)), most, Attack(scope, up_to, seconds))
-    elif finding := carried(samples[families[0]], map, Attack(scope, up_to, seconds / 3)):
+    elif finding := carried(samples[families[0]], map, Attack(scope, up_to, seconds / 2)):
         answer.found.append(finding)
-    answer.notes += dict.fromkeys(note for sample in samples.values() for note in sample.notes)
+    answer.notes += dict.fromkeys(lexicon.notes)
     return answer

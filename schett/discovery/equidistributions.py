@@ -61,7 +61,9 @@ class Equidistributions:
 
     def __init__(self, first: Sample, second: Sample) -> None:
         self._sizes, self._mirrored = first.sizes, first is second
-        self._pools = [_Pool.of(first, second)] * 2 if first is second else [_Pool.of(first, second), _Pool.of(second, first)]
+        self._pools = (
+            [_Pool.of(first, second)] * 2 if first is second else [_Pool.of(first, second), _Pool.of(second, first)]
+        )
         self._start = 1 + max(self._sizes[~pool.columns.all(axis=0)].max(initial=-1) for pool in self._pools)
         self._rows = rows = np.flatnonzero(self._sizes >= self._start)
         # Every built-in bijection has its inverse, so only a user's map must be tried backwards too.

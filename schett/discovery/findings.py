@@ -43,12 +43,23 @@ class Finding:
         """An identity, as `refute` takes it."""
         return f"{bracketed(self.left)} == {bracketed(self.right)}"
 
-    @property
-    def evidence(self) -> str:
-        text = f"found on {_span(self.min_size, self.found)}, confirmed on {_span(self.found + 1, self.confirmed)}"
+    def _held(self) -> str:
+        text = f"confirmed on {_span(self.found + 1, self.confirmed)}"
         if self.large:
             return f"{text} and on {self.large} random and extreme objects up to size {self.largest}"
         return text + f"; {self.family} has no large random members" * (self.identity and not self.family.large)
+
+    def __str__(self) -> str:
+        if self.identity:
+            lines = [f"{a} == {b}" for a, b in zip(self.left, self.right, strict=True)]
+        else:
+            width = max(len(self.family.name), len(self.other_family.name))
+            sides = (self.family, self.left), (self.other_family, self.right)
+            lines = [f"{family.name:<{width}}  {', '.join(texts)}" for family, texts in sides]
+        lines.append(f"  found on {_span(self.min_size, self.found)}, {self._held()}")
+        if self.carried:
+            lines.append(f"  carried by {self.carrier} on {self.carried.family}: {self.carried._held()}")
+        return "\n".join(f"  {line}" for line in lines)
 
     def only(self, places: list[int]) -> "Finding":
         left, right = (tuple(side[place] for place in places) for side in (self.left, self.right))
@@ -79,20 +90,21 @@ class Attack:
 
     def _holds(self, finding: Finding, n: int) -> bool | None:
         """None if some value is missing."""
+        if finding.identity:
+            verdicts = (self._holds_at(finding, member) for member in finding.family.members(n))
+            return next((verdict for verdict in verdicts if not verdict), True)
+        sides = (finding.family, finding.left), (finding.other_family, finding.right)
         try:
-            if finding.identity:
-                return self.scope.holds(finding.family, n, finding.statement)
-            sides = (finding.family, finding.left), (finding.other_family, finding.right)
             left, right = (self.scope.distribution(family, n, ", ".join(texts)) for family, texts in sides)
         except InputError:
             return None
         return left == right
 
-    def _holds_at(self, finding: Finding, member: Any) -> bool:
+    def _holds_at(self, finding: Finding, member: Any) -> bool | None:
         try:
             return bool(self.scope.function(finding.family, finding.statement)(member))
         except (Exception, SystemExit):
-            return False
+            return None
 
     @staticmethod
     def _part(finding: Finding, holds: Callable[[Finding, Any], bool | None], case: Any) -> Finding:

@@ -102,11 +102,15 @@ def _gives(function: Callable[[Any], Any], member: Any, value: Any) -> bool:
 def _examined(answer: Identification, found: list[Match], read: dict[Any, list[Any]]) -> list[Match]:
     """Evaluate the printed text as `table` would, on the rows and beyond them, and put equal expressions together."""
     family, rows, functions = answer.family, answer.rows, {}
-    simplest = {match.expression: match for match in sorted(found, key=lambda match: (match.cost, len(match.expression)))}
+    simplest: dict[str, Match] = {}
+    for match in sorted(found, key=lambda match: match.cost):
+        simplest.setdefault(match.expression, match)
     for match in list(simplest.values())[:_MOST_EXAMINED]:
         with suppress(InputError):
             function = answer.scope.function(family, match.expression)
-            wrong = [r for r, value in zip(rows, read[match.form], strict=True) if not _gives(function, r.member, value)]
+            wrong = [
+                r for r, value in zip(rows, read[match.form], strict=True) if not _gives(function, r.member, value)
+            ]
             if not any(row.size for row in wrong):
                 functions[match.expression] = function
                 match.remark = f"except on {wrong[0].place}, the object of size 0" if wrong else ""
@@ -122,7 +126,9 @@ def _examined(answer: Identification, found: list[Match], read: dict[Any, list[A
     return _folded(family, kept, others, values)
 
 
-def _folded(family: Family[Any], matches: list[Match], others: Sequence[Any], values: dict[str, list[Any]]) -> list[Match]:
+def _folded(
+    family: Family[Any], matches: list[Match], others: Sequence[Any], values: dict[str, list[Any]]
+) -> list[Match]:
     def gap(match: Match) -> Any:
         column = zip(others, values[match.expression], strict=True)
         return next((show(m) for m, value in column if value is _UNDEFINED and family.size_of(m)), "")
@@ -158,6 +164,7 @@ def identify(
     *,
     spec: Spec = None,
     define: Paths = None,
+    column: str | None = None,
     parentheses: Parentheses = None,
     seconds: float = 60,
 ) -> Identification:
@@ -169,7 +176,7 @@ def identify(
     """
     scope, notes = Scope(spec, define), list[str]()
     family, reader = scope.family(family), Reader(parentheses, notes.append)
-    rows, lexicon = rows_of(family, table, reader), Lexicon(scope, [family])
+    rows, lexicon = rows_of(family, table, reader, column), Lexicon(scope, [family])
     read = readings(rows, _forms(lexicon, scope, family), Reader(parentheses))
     kept = distinct(rows, read)
     rows, read = [rows[i] for i in kept], {form: [values[i] for i in kept] for form, values in read.items()}
@@ -187,6 +194,7 @@ def identify(
     except OutOfTime:
         answer.notes.append(f"Time ran out before {search.maps + 1} of {MOST_MAPS} maps were done; see --seconds.")
     answer.bits, answer.candidates = max(search.bits.values()), search.candidates
+    answer.notes += lexicon.notes
     if answer.matches:
         if len({row.size for row in rows}) == 1 and answer.matches[0].form is int:
             answer.notes.append("All rows have one size, so a constant may stand for a function of n.")

@@ -1,5 +1,6 @@
 """Which statistics and maps apply to each kind of object, and the different compositions of the maps."""
 
+import inspect
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -13,8 +14,9 @@ from schett.discovery.scope import Scope
 from schett.discovery.terms import MISSING, Step, Term, Values
 from schett.expressions.definitions import Defined
 from schett.expressions.typing_rules import WALKS
-from schett.model import BinaryTree, Family, InputError, Permutation, PlaneTree, from_data, to_data
+from schett.model import BinaryTree, Family, InputError, Permutation, PlaneTree, from_data, show, to_data
 from schett.model.dependencies import is_library
+from schett.model.errors import shorten
 from schett.model.families import walk
 from schett.model.families.declared import Undecided
 from schett.model.notation.data import form_of
@@ -54,6 +56,22 @@ def _member(family: Family[Any], value: Any) -> Any:
     return value if type(value) is family.kind else from_data(family.form, to_data(value))
 
 
+def _image(defined: Defined, family: Family[Any], member: Any) -> Any:
+    return _member(family, defined(member))
+
+
+def _takes_one(defined: Defined) -> bool:
+    try:
+        inspect.signature(defined.function).bind(None)
+    except (TypeError, ValueError):
+        return False
+    return True
+
+
+def left_out(name: str, fault: tuple[Any, str]) -> str:
+    return f"`{name}` is left out: it has no value at {shorten(show(fault[0]))}: {fault[1]}"
+
+
 def _is_imported(function: Any) -> bool:
     """Whether a file of definitions took it from a library, as it might `permutations`."""
     module = sys.modules.get(getattr(function, "__module__", None) or "")
@@ -71,11 +89,11 @@ class Lexicon:
         self._views = [self._view(*each) for each in _VIEWS.items() if each[0][:3] not in self._defined]
         self._ends = [self._view(*each) for each in _ENDS.items()]
         self._statistics: dict[type, list[Term]] = {}
-        self.unused: list[str] = []
+        self.notes: list[str] = []
         for name, defined in self._defined.items():
             if isinstance(defined.function, Operation):
                 self._declare(name, defined.function, own=False)
-            elif not _is_imported(defined.function):
+            elif _takes_one(defined) and not _is_imported(defined.function):
                 self._adopt(defined, len(set(families)))
         for operation in scope.spec.operations:
             if operation.symbol not in self._defined:
@@ -112,7 +130,8 @@ class Lexicon:
                 if distinct > (place >= named):
                     served[family.kind], varies = step, varies or distinct > 1
         self._steps += served.items()
-        self.unused += [defined.name] * (not served)
+        if not served and (fault := self.step_on(defined, self._families[0])[0].fault):
+            self.notes.append(left_out(defined.name, fault))
 
     def step_on(self, defined: Defined, family: Family[Any]) -> tuple[Step, int]:
         """The function as a statistic or a map on this family, and how many values it takes at some members."""
@@ -125,8 +144,10 @@ class Lexicon:
             return step, distinct
         for onto in [family, *self._families]:
             if self._lands(pairs, family, onto):
-                mapped = partial(lambda target, member: _member(target, defined(member)), onto)
-                return self._marked(Step(self.values, step.template, mapped, onto.form, onto, own=True), family), distinct
+                mapped = partial(_image, defined, onto)
+                return self._marked(
+                    Step(self.values, step.template, mapped, onto.form, onto, own=True), family
+                ), distinct
         form = form_of([value for _, value in pairs])
         step.form = {tuple[int, ...]: tuple, frozenset[int]: frozenset}.get(form, form)
         return step, distinct
@@ -142,8 +163,11 @@ class Lexicon:
 
     def steps(self, kind: type) -> list[Step]:
         """One for each name, as an expression would choose it."""
-        fitting = {step.template: step for takes, step in self._steps[::-1] if issubclass(kind, takes)}
-        return sorted(reversed(fitting.values()), key=attrgetter("cost"))
+        fitting: dict[str, Step] = {}
+        for takes, step in self._steps:
+            if issubclass(kind, takes):
+                fitting.setdefault(step.template, step)
+        return sorted(fitting.values(), key=attrgetter("cost"))
 
     def statistics(self, kind: type) -> list[Term]:
         """With the numbers that describe a set or sequence, and the statistics of each walk of a pair."""

@@ -21,6 +21,7 @@ from schett.model import Family
 MARGIN = 14
 _SCREEN = 32  # rows on which candidates are tried first
 _MOST_PROPOSED = 300
+_CHOICES = 2 * combinations.GREATEST_COEFFICIENT
 
 
 @define
@@ -79,9 +80,9 @@ class Search:
 
     def levels(self) -> Iterator[list[Match]]:
         """Level d has one statistic after d maps, two after d − 1, and so on."""
-        if int in self._read and len(set(self._sizes)) > 2:
-            if (bits := shuffles(self._read[int])) > MARGIN + 8 and (found := self._fitted([], 1, bits)):
-                yield [found]
+        bits = shuffles(self._read.get(int, ()))
+        if len(set(self._sizes)) > 2 and bits > MARGIN + log2(_CHOICES) and (found := self._fitted([], _CHOICES, bits)):
+            yield [found]
         probes = [self._members[row] for row in self._rows]
         for depth, images in enumerate(self._lexicon.images(self._family, probes)):
             after = (term for image in images for term in (image, *self._lexicon.after(image, self._family)))
@@ -135,7 +136,7 @@ class Search:
 
     def _combined(self, count: int, depth: int) -> list[Match]:
         pool = self._numeric[depth] if count == 1 else [term for level in self._numeric[: depth + 1] for term in level]
-        choices = (2 * combinations.GREATEST_COEFFICIENT) ** count * combinations.GREATEST_DIVISOR
+        choices = _CHOICES**count * combinations.GREATEST_DIVISOR
         if not self._affords(comb(len(pool), count) * choices, self.bits[int]):
             return []
         pool = sorted(pool, key=lambda term: term.cost)

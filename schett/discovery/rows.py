@@ -1,20 +1,22 @@
 """A table of objects and values of unknown kind, and how much its values can tell."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from itertools import groupby
 from math import lgamma, log
 from os import PathLike, fspath
 from typing import Any, NamedTuple
 
 from schett.expressions.definitions import as_value
-from schett.model import Family, InputError, Object, from_data, show, to_data
+from schett.model import Family, InputError, Multiset, Object, from_data, show, to_data
 from schett.model.errors import shorten
 from schett.model.notation.data import noun
-from schett.model.notation.files import read_table, read_text
+from schett.model.notation.files import read_text
 from schett.model.notation.reading import Reader
+from schett.model.notation.tables import read_rows
 
 Table = str | PathLike[str] | Mapping[Any, Any] | Iterable[tuple[Any, Any]]
 _LEAST_GROUP = 4
@@ -29,22 +31,27 @@ class Row(NamedTuple):
     cell: Any
 
 
-def _given(family: Family[Any], table: Table, reader: Reader) -> Iterator[tuple[str, Any, Any]]:
+def _given(family: Family[Any], place: int, given: Any, value: Any, reader: Reader) -> tuple[str, Any, Any]:
+    try:
+        if isinstance(given, str) and family.kind is not str:
+            given = family.read(given, reader)
+        member = given if type(given) is family.kind else from_data(family.form, given)
+        return f"row {place}", member, as_value(value)
+    except InputError as error:
+        raise InputError(f"row {place}: {error}") from None
+
+
+def rows_of(family: Family[Any], table: Table, reader: Reader, column: str | None) -> list[Row]:
     if isinstance(table, str | PathLike):
-        for line, (member, cell) in read_table(read_text(fspath(table)), family.form, str, reader):
-            yield f"line {line}", member, cell
+        read = partial(family.read, reader=reader)
+        lines = read_rows(read_text(fspath(table)), family.form, reader, read=read, column=column)
+        given = [(f"line {line}", member, cell) for line, member, cell in lines]
     else:
-        for place, (member, value) in enumerate(table.items() if isinstance(table, Mapping) else table, 1):
-            yield f"row {place}", member, as_value(value)
-
-
-def rows_of(family: Family[Any], table: Table, reader: Reader) -> list[Row]:
+        pairs = enumerate(table.items() if isinstance(table, Mapping) else table, 1)
+        given = [_given(family, place, member, value, reader) for place, (member, value) in pairs]
     rows = []
-    for place, given, cell in _given(family, table, reader):
+    for place, member, cell in given:
         try:
-            member = given if type(given) is family.kind else None
-            if member is None:
-                member = family.read(given, reader) if isinstance(given, str) else from_data(family.form, given)
             rows.append(Row(place, member, family.size_of(family.accepted(member)), cell))
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
@@ -92,16 +99,17 @@ def readings(rows: Sequence[Row], forms: Iterable[Any], reader: Reader) -> dict[
     read, error = max(slips, key=lambda slip: slip[0], default=(0, ""))
     if not found or (set(found) == {str} and 2 * read > len(rows)):
         raise InputError(error)
-    return found
+    # A digit can be read as almost anything, such as a permutation counted from 0, and is a number.
+    return {int: found[int]} if int in found and all(abs(value) < 10 for value in found[int]) else found
 
 
 def distinct(rows: Sequence[Row], read: Mapping[Any, list[Any]]) -> list[int]:
     """The first row of each object. A repeated row is no further evidence, and one that disagrees is refused."""
-    firsts: dict[Any, int] = {}
+    firsts, values = dict[Any, int](), next(iter(read.values()))
     for i, row in enumerate(rows):
-        first = firsts.setdefault(row.member, i)
-        if all(values[first] != values[i] for values in read.values()):
-            raise InputError(f"{rows[first].place} and {row.place} give different values for {shorten(show(row.member))}")
+        if values[first := firsts.setdefault(row.member, i)] != values[i]:
+            places = f"{rows[first].place} and {row.place}"
+            raise InputError(f"{places} give different values for {shorten(show(row.member))}")
     return list(firsts.values())
 
 
@@ -121,6 +129,7 @@ def information(sizes: Sequence[int], values: Sequence[Any]) -> float:
         if max(len(groups[-1]), len(same)) >= _LEAST_GROUP:
             groups.append([])
         groups[-1] += same
-    if len(set(values)) > len(set(sizes)) and all(isinstance(value, Object) and value.noun != "multiset" for value in values):
-        return max(sum(map(shuffles, groups)), sum(n - 1 for n in dict(zip(values, sizes, strict=True)).values()))
-    return sum(map(shuffles, groups))
+    bits, different = sum(map(shuffles, groups)), dict(zip(values, sizes, strict=True))
+    if len(different) > len(set(sizes)) and isinstance(values[0], Object) and not isinstance(values[0], Multiset):
+        return max(bits, sum(n - 1 for n in different.values()))
+    return bits

@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 
 from schett.discovery.combinations import Array
-from schett.discovery.lexicon import Lexicon
+from schett.discovery.lexicon import Lexicon, left_out
 from schett.discovery.terms import MISSING, Term
-from schett.model import Family, show
-from schett.model.errors import shorten
+from schett.model import Family
 
 # A function may have no value on objects below this size. What is found of it then starts later.
 TINY = 3
@@ -28,7 +27,6 @@ class Sample:
         self.places = {member: place for place, member in enumerate(self.members)}
         large = [member for (n, _), member in zip(listed, self.members, strict=True) if n == listed[-1][0]]
         self.probes = Random(0).sample(large, min(len(large), 16))
-        self.notes: list[str] = []
 
     def column(self, term: Term) -> Array | None:
         """The numbers of its values, unless some are missing. If a user's function is the cause, a note says so."""
@@ -36,10 +34,8 @@ class Sample:
             column = np.array(term.at(self.members))
             if column[self.sizes >= self.family.min_size + TINY].all():
                 return column
-        if len(term.steps) == 1 and (step := term.steps[0]).own and step.fault:
-            member, cause = step.fault
-            if self.lexicon.values.number(member) in self.places:
-                self.notes.append(f"{term.text('…')} is left out: it has no value at {shorten(show(member))}: {cause}")
+        if len(term.steps) == 1 and (step := term.steps[0]).own and step.fault and any(term.at(self.members)):
+            self.lexicon.notes.append(left_out(step.name, step.fault))
         return None
 
     def statistics(self, images: Iterable[Term]) -> Iterator[tuple[Term, Array]]:
@@ -72,7 +68,7 @@ class Sample:
         return [(image, route) for image, route in routes if route is not None]
 
     def near(self, image: Term, family: Family[Any]) -> Sequence[Term]:
-        """An image that lies in `family`, and what one more involution, or map of the user's to its kind, makes of it."""
+        """An image that lies in `family`, and its images under a symmetry or a user's map that keeps the kind."""
         steps = self.lexicon.steps(family.kind)
         same = (step for step in steps if step.symmetry or (step.own and step.onto and step.onto.kind is family.kind))
         return [image, *(image.then(Term.of(step)) for step in same)]

@@ -3,17 +3,27 @@
 import os
 from collections import Counter
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from schett.expressions.definitions import Definitions, Paths
+from attrs import evolve
+
+from schett.expressions.definitions import Defined, Definitions, Paths
 from schett.expressions.evaluating import evaluator
+from schett.expressions.nodes import Node
 from schett.kit.loader import Spec, vocabulary
 from schett.model import Family, InputError
 from schett.sweeps.questions import Question
-from schett.sweeps.shards import Findings
 from schett.sweeps.sweeper import Sweeper
 from schett.sweeps.workers import Workers
+
+
+def _sharing(node: Node, remembering: dict[int, Callable[..., Any]]) -> Node:
+    """An identity may apply one slow map to a member a dozen times. This makes it once."""
+    if node.op == "call" and (isinstance(node.value, Defined) or getattr(node.value, "codomain", None)):
+        node = evolve(node, value=remembering.setdefault(id(node.value), lru_cache(4, typed=True)(node.value)))
+    return evolve(node, args=tuple(_sharing(part, remembering) for part in node.args))
 
 
 class Scope:
@@ -36,24 +46,17 @@ class Scope:
             raise InputError(f"expected a family or its name, not {family!r}")
         return self.spec.family(family) if isinstance(family, str) else family
 
-    def question(self, family: Family[Any] | str, text: str, statement: bool = False) -> Question:
-        return Question(self.family(family), (text,), None, self.definitions, statement, self.spec)
+    def question(self, family: Family[Any] | str, text: str) -> Question:
+        return Question(self.family(family), (text,), definitions=self.definitions, spec=self.spec)
 
     def function(self, family: Family[Any] | str, expression: str) -> Callable[[Any], Any]:
         """One expression, as a function of a member."""
         if (family, expression) not in self._functions:
             (node,) = self.question(family, expression).columns()
-            self._functions[family, expression] = evaluator(node)
+            self._functions[family, expression] = evaluator(_sharing(node, {}))
         return self._functions[family, expression]
-
-    def _swept(self, question: Question, n: int) -> Findings:
-        with Sweeper(Workers(1, None)) as sweeper:
-            return sweeper.sweep(question, n)
 
     def distribution(self, family: Family[Any] | str, n: int, expressions: str) -> Counter[tuple[Any, ...]]:
         """How many members of size n take each tuple of values."""
-        return self._swept(self.question(family, expressions), n).counts
-
-    def holds(self, family: Family[Any] | str, n: int, statement: str) -> bool:
-        """Whether it is true of every member of size n."""
-        return self._swept(self.question(family, statement, statement=True), n).witness is None
+        with Sweeper(Workers(1, None)) as sweeper:
+            return sweeper.sweep(self.question(family, expressions), n).counts

@@ -55,6 +55,10 @@ class Step(dict[int, int]):
         self.cost, self.own, self.symmetry = cost - 0.1 * own, own, False
         self.fault: tuple[Any, str] | None = None
 
+    @property
+    def name(self) -> str:
+        return self.template.removesuffix("({})")
+
     def __missing__(self, number: int) -> int:
         values = self.values
         if values.deadline < inf and time.process_time() > values.deadline:

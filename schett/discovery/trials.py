@@ -9,19 +9,17 @@ from schett.model import Family
 from schett.model.families.shapes import probe_codes
 
 _MOST_FURTHER = 4
-_ALWAYS_LISTED = 20_000
 _LARGE = (24, 29, 34, 42, 52, 66, 82, 100, 130, 160, 200)
 
 
 def further_sizes(family: Family[Any], first: int, up_to: int | None, seconds: float) -> Iterator[int]:
-    """The sizes with members from `first`: up to `up_to`, or one, and then more while they are few or time allows."""
+    """The sizes with members from `first`: up to `up_to`, or one, and then more while time allows."""
     deadline, done, pace = time.process_time() + seconds, 0, 0.0
     for n in range(first, (first + 2 * _MOST_FURTHER if up_to is None else up_to) + 1):
         if not (members := family.estimate(n)):
             continue
         started = time.process_time()
-        is_due = not done or (done < 2 and members <= _ALWAYS_LISTED) or up_to is not None
-        if not is_due and (done == _MOST_FURTHER or started + pace * members > deadline):
+        if done and up_to is None and (done == _MOST_FURTHER or started + pace * members > deadline):
             return
         yield n
         done, pace = done + 1, (time.process_time() - started) / members

@@ -148,4 +148,8 @@ class Tuples:
                     cover(chosen := self._extended([entry, partner]), self._labels(chosen))
         # What a map explains stays beside a larger tuple that none does: it shows which part is new.
         later = (masks[i + 1 : explained if i < explained else None] for i in range(len(found)))
-        return [[entries[i] for i in each] for each, rest in zip(found, later, strict=True) if each and not follows(each, rest)]
+        return [
+            [entries[i] for i in each]
+            for each, rest in zip(found, later, strict=True)
+            if each and not follows(each, rest)
+        ]

@@ -7,6 +7,7 @@ def add(command: Command) -> None:
     identify = command("identify", "discover.identify", "name the statistic or map behind a table of values")
     identify.add_argument("family", metavar="FAMILY")
     identify.add_argument("file", metavar="FILE", help="rows of an object and its value; - is standard input")
+    identify.add_argument("--column", metavar="HEADING", help="of the values, in a table with more than two")
     parentheses(identify)
     discover = command("discover", "discover.discover", "find equidistributions, or what a map carries to what")
     discover.add_argument("families", nargs="*", metavar="FAMILY", help="two; or with --map, the one that it acts on")
