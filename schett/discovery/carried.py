@@ -80,7 +80,7 @@ def carried(sample: Sample, name: str, attack: Attack) -> Finding | None:
     rows, member = np.all([column != 0 for *_, column in pairs] or [sample.sizes >= 0], axis=0), letter(family)
     while True:
         kept = [pairs[place] for place in independent(sample.sizes[rows], [column[rows] for *_, column in pairs])]
-        left, right = (tuple(pair[i].text(member) for pair in kept) for i in (0, 1))
+        left, right = tuple(pair[0].text(member) for pair in kept), tuple(pair[1].text(member) for pair in kept)
         finding = attack.survivor(Finding(family, left, family, right, int(sample.sizes[-1]), identity=True))
         # What followed from an entry that fell may still stand.
         if not (fallen := set(left) - set(finding.left if finding else ())):

@@ -84,11 +84,11 @@ class Equidistributions:
         return all(self._pools[0].terms[place].form is int for place, _ in lead)
 
     def interest(self, lead: Lead) -> float:
-        """Each entry adds to it: most of all one of the user's own, and then one with no map in it."""
+        """Each entry adds to it: most of all a statistic of the user's, and then one with no map in it."""
         return sum(4 ** -self._cost(entry) * (4 if self._is_own(entry) else 1) for entry in lead)
 
     def _is_own(self, entry: Entry) -> bool:
-        return any(step.own for i in (0, 1) for step in self._pools[i].terms[entry[i]].steps)
+        return any(step.own and not step.onto for i in (0, 1) for step in self._pools[i].terms[entry[i]].steps)
 
     def leads(self) -> Iterator[Lead]:
         """Tuples of numbers, and then tuples with sets or sequences. A set never hides the numbers that it gives."""

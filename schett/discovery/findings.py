@@ -115,7 +115,7 @@ class Attack:
         return finding.only(kept)
 
     def survivor(self, finding: Finding) -> Finding | None:
-        """The finding with its evidence, or the part of it that stands. A size that cuts it counts as finding it."""
+        """The finding with its evidence, or the part of it that stands."""
         if not finding.left:
             return None
         least = max(finding.family.min_size, finding.other_family.min_size)
@@ -127,9 +127,11 @@ class Attack:
                 return self._smaller(finding, self._part(finding, self._holds, n))
         for n in further_sizes(finding.family, finding.found + 1, self.up_to, self.seconds):
             if not self._holds(finding, n):
-                part = self._part(finding, self._holds, n)
-                # The entries of an identity stand alone, so those that are left owe nothing to this size.
-                return self._smaller(finding, part if finding.identity else evolve(part, found=n))
+                alone = [place for place in range(len(finding.left)) if self._holds(finding.only([place]), n)]
+                if len(alone) < len(finding.left):
+                    return self.survivor(finding.only(alone))
+                # This size now chooses among the entries, so it can no longer confirm them.
+                return self._smaller(finding, evolve(self._part(finding, self._holds, n), found=n))
             finding = evolve(finding, confirmed=n)
         if not finding.confirmed or not finding.identity:
             return finding if finding.confirmed else None

@@ -125,7 +125,7 @@ class Search:
     def _proposed(self, pool: list[Term], count: int) -> Iterator[list[Term]]:
         for length in (4, 6, 10, len(self._rows)) if count == 1 else (len(self._rows),):
             columns, target, sizes = self._arrays(pool, self._rows[:length])
-            kept = ~np.isnan(columns).any(axis=1) & ~np.isnan(target).any()
+            kept: Any = ~np.isnan(columns).any(axis=1) & ~np.isnan(target).any()
             if count == 1:
                 kept[kept] = combinations.could_give(columns[kept], target, sizes)
             pool, columns = [pool[i] for i in np.flatnonzero(kept)], columns[kept]

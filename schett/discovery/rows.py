@@ -96,9 +96,9 @@ def readings(rows: Sequence[Row], forms: Iterable[Any], reader: Reader) -> dict[
             slips.append((len(values), errors[0]))
         else:
             found[form] = values
-    read, error = max(slips, key=lambda slip: slip[0], default=(0, ""))
+    read, slip = max(slips, key=lambda each: each[0], default=(0, ""))
     if not found or (set(found) == {str} and 2 * read > len(rows)):
-        raise InputError(error)
+        raise InputError(slip)
     # A digit can be read as almost anything, such as a permutation counted from 0, and is a number.
     return {int: found[int]} if int in found and all(abs(value) < 10 for value in found[int]) else found
 

@@ -37,7 +37,7 @@ class Step(dict[int, int]):
     A map has a family that it goes `onto`. A `symmetry` is a map that undoes itself, and `own` is the user's.
     """
 
-    __slots__ = ("cost", "fault", "form", "function", "onto", "own", "symmetry", "template", "values")
+    __slots__ = ("cost", "fault", "form", "function", "known", "onto", "own", "symmetry", "template")
 
     def __init__(
         self,
@@ -51,7 +51,7 @@ class Step(dict[int, int]):
         own: bool = False,
     ) -> None:
         super().__init__({MISSING: MISSING})
-        self.values, self.template, self.function, self.form, self.onto = values, template, function, form, onto
+        self.known, self.template, self.function, self.form, self.onto = values, template, function, form, onto
         self.cost, self.own, self.symmetry = cost - 0.1 * own, own, False
         self.fault: tuple[Any, str] | None = None
 
@@ -60,7 +60,7 @@ class Step(dict[int, int]):
         return self.template.removesuffix("({})")
 
     def __missing__(self, number: int) -> int:
-        values = self.values
+        values = self.known
         if values.deadline < inf and time.process_time() > values.deadline:
             raise OutOfTime
         try:

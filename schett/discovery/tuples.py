@@ -25,7 +25,12 @@ def _scrambled(numbers: Array) -> Array:
 
 
 def _weights(labels: Array) -> Array:
-    return _scrambled(~labels) | np.uint64(1)
+    odd: Array = _scrambled(~labels) | np.uint64(1)
+    return odd
+
+
+def _places(mask: Array) -> list[int]:
+    return list(map(int, np.flatnonzero(mask)))
 
 
 def labelled(sizes: Array, columns: Iterable[Array]) -> Array:
@@ -70,7 +75,7 @@ class Tuples:
         self._sizes, self._symmetries, self._mirrored = sizes, symmetries, mirrored
         self._sides = [side.astype(np.int32) for side in sides]
         self._scrambled = [_scrambled(side) for side in sides]
-        self._entries = np.empty((0, 2), int)
+        self._entries, self._joint = np.empty((0, 2), int), dict[tuple[int, int], Array]()
 
     def equidistributed(self) -> list[Entry]:
         left, right = (side @ _weights(labelled(self._sizes, [])) for side in self._scrambled)
@@ -86,15 +91,22 @@ class Tuples:
     def _compatible(self, labels: Sequence[Array]) -> Array:
         return self._agreeing(*(side @ _weights(each) for side, each in zip(self._scrambled, labels, strict=True)))
 
+    def _beside(self, side: int, statistic: int) -> Array:
+        """The joint distribution of this statistic with each other."""
+        if (side, statistic) not in self._joint:
+            labels = labelled(self._sizes, [self._sides[side][statistic]])
+            self._joint[side, statistic] = self._scrambled[side] @ _weights(labels)
+        return self._joint[side, statistic]
+
     def _functions(self, side: int, labels: Array) -> Array:
         """A number for each statistic that says which function of the labels it is. If it is none, the side's own."""
         known, firsts, classes = np.unique(labels, return_index=True, return_inverse=True)
-        rows, twins = np.arange(len(self._sides[side])), firsts[classes]
-        for part in (np.flatnonzero(twins != np.arange(len(twins)))[::-41], np.arange(len(twins))):
-            values = self._sides[side][rows]
-            rows = rows[(values[:, part] == values[:, twins[part]]).all(axis=1)]
+        values, twins = self._sides[side], firsts[classes]
+        glance = np.flatnonzero(twins != np.arange(len(twins)))[::-41]
+        rows = np.flatnonzero((values[:, glance] == values[:, twins[glance]]).all(axis=1))
+        rows = rows[(values[rows] == values[rows].take(twins, axis=1)).all(axis=1)]
         found = np.full(len(self._sides[side]), side, np.uint64)
-        found[rows] = self._scrambled[side][np.ix_(rows, firsts)] @ _weights(known)
+        found[rows] = self._scrambled[side][rows].take(firsts, axis=1) @ _weights(known)
         return found
 
     def _consequences(self, labels: Sequence[Array]) -> Array:
@@ -109,8 +121,8 @@ class Tuples:
         while True:
             labels = self._labels(chosen)
             implied = self._agreeing(*map(self._functions, (0, 1), labels))
-            if not len(free := np.flatnonzero(self._compatible(labels) & ~implied)):
-                return [int(entry) for entry in np.flatnonzero(implied)]
+            if not (free := _places(self._compatible(labels) & ~implied)):
+                return _places(implied)
             chosen = [*chosen, free[0]]
 
     def largest(
@@ -134,7 +146,10 @@ class Tuples:
 
         if self._mirrored and entries:
             cover([], [places, places])
-        carried = {tuple(np.flatnonzero(self._compatible([route, places])).tolist()) for route in routes} - {()}
+        weights = _weights(places)
+        images = self._scrambled[1] @ weights
+        kept = (self._agreeing(self._scrambled[0] @ weights[route], images) for route in routes)
+        carried = {tuple(_places(mask)) for mask in kept} - {()}
         for chosen in sorted(map(list, carried), key=lambda each: (-interest([entries[i] for i in each]), each)):
             if not follows(chosen, masks):
                 cover(chosen, self._labels(chosen))
@@ -142,8 +157,9 @@ class Tuples:
         for chosen in found[self._mirrored :]:
             if not follows(longer := self._extended(chosen), masks):
                 cover(longer, self._labels(longer))
-        for entry in range(len(entries)):
-            for partner in entry + np.flatnonzero(self._compatible(self._labels([entry]))[entry:]):
+        for entry, (left, right) in enumerate(entries):
+            partners = self._agreeing(self._beside(0, left), self._beside(1, right)) & ~covered[entry]
+            for partner in _places(partners):
                 if not covered[entry, partner] and len(found) < explained + _MOST_TUPLES:
                     cover(chosen := self._extended([entry, partner]), self._labels(chosen))
         # What a map explains stays beside a larger tuple that none does: it shows which part is new.
