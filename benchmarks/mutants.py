@@ -3,8 +3,13 @@
 import ast
 import gc
 import inspect
+import re
+import textwrap
+from collections import Counter
 from collections.abc import Iterator
 from importlib.machinery import SourceFileLoader
+from itertools import takewhile
+from operator import eq
 from pathlib import Path
 from types import CodeType, FunctionType
 from typing import NamedTuple
@@ -25,12 +30,23 @@ class Mutant(NamedTuple):
 
     def source(self) -> str:
         lines = self.path.read_text().splitlines(keepends=True)
-        return "".join([*lines[: self.span.start - 1], self.text, *lines[self.span.stop - 1 :]])
+        padding = "\n" * (len(self.span) - self.text.count("\n"))  # what follows keeps its line numbers
+        return "".join([*lines[: self.span.start - 1], self.text, padding, *lines[self.span.stop - 1 :]])
 
 
-def _functions(node: libcst.CSTNode) -> Iterator[libcst.FunctionDef]:
+class Function(NamedTuple):
+    """`unchanged` is a mutant that changes nothing, and whose `lines` are the whole body."""
+
+    unchanged: Mutant
+    mutants: list[Mutant]
+
+
+def _definitions(node: libcst.CSTNode, owner: str) -> Iterator[tuple[str, libcst.FunctionDef]]:
     for child in node.children:
-        yield from [child] if isinstance(child, libcst.FunctionDef) else _functions(child)
+        if isinstance(child, libcst.FunctionDef):
+            yield f"{owner}.{child.name.value}", child
+        else:
+            yield from _definitions(child, owner + f".{child.name.value}" if type(child) is libcst.ClassDef else owner)
 
 
 def _running(node: libcst.CSTNode, statement: libcst.CSTNode) -> Iterator[tuple[libcst.CSTNode, libcst.CSTNode]]:
@@ -45,32 +61,49 @@ def _running(node: libcst.CSTNode, statement: libcst.CSTNode) -> Iterator[tuple[
             yield from _running(child, statement)
 
 
-def mutants(path: Path) -> Iterator[Mutant]:
+def _difference(old: list[str], new: list[str]) -> tuple[list[str], list[str], list[str], list[str]]:
+    """What both start with, the middle of each, and what both end with."""
+    start = sum(takewhile(bool, map(eq, old, new)))
+    end = sum(takewhile(bool, map(eq, old[start:][::-1], new[start:][::-1])))
+    return old[:start], old[start : len(old) - end], new[start : len(new) - end], old[len(old) - end :]
+
+
+def _change(before: str, after: str) -> str:
+    """The changed line, as in `if a ⟦< → <=⟧ b:`."""
+    _, *lines, _ = _difference(before.splitlines(), after.splitlines())
+    words = (re.findall(r"\w+|[<>=!]+|.", " ".join(line.split("  #")[0].strip() for line in side)) for side in lines)
+    return "{}⟦{} → {}⟧{}".format(*map("".join, _difference(*words)))
+
+
+def functions(path: Path) -> list[Function]:
     wrapper = MetadataWrapper(libcst.parse_module(path.read_text()))
     module, places = wrapper.module, wrapper.resolve(PositionProvider)
-    for function in _functions(module):
-        start, end = places[function].start, places[function].end
+    names: Counter[str] = Counter()
 
-        def code(changed: libcst.CSTNode) -> str:
-            return module.code_for_node(
-                changed.with_changes(decorators=[], leading_lines=[], lines_after_decorators=[])
+    def code(function: libcst.CSTNode) -> str:
+        return module.code_for_node(function.with_changes(decorators=[], leading_lines=[], lines_after_decorators=[]))
+
+    def lines(node: libcst.CSTNode) -> range:
+        return range(places[node].start.line, places[node].end.line + 1)
+
+    def mutants(title: str, function: libcst.FunctionDef) -> Iterator[Mutant]:
+        def mutant(text: str, changed: libcst.CSTNode, name: str) -> Mutant:
+            names[name] += 1
+            indented = textwrap.indent(text, " " * places[function].start.column)
+            return Mutant(
+                path, lines(function), indented, lines(changed), name + f" #{names[name]}" * (names[name] > 1)
             )
 
-        seen, before = {ast.dump(ast.parse(code(function)))}, code(function).splitlines()
+        yield mutant(before := code(function), function.body, title)
+        seen = {ast.dump(ast.parse(before))}
         for node, statement in _running(function, function):
-            for new in (
-                new for kind, _, mutate in mutation_operators if isinstance(node, kind) for new in mutate(node)
-            ):
-                if (tree := ast.dump(ast.parse(text := code(function.deep_replace(node, new))))) in seen:
-                    continue
-                seen.add(tree)
-                after = text.splitlines()
-                old, line = next(pair for pair in zip([*before, ""], [*after, ""], strict=False) if pair[0] != pair[1])
-                shown = line.split("  #")[0].strip() if len(after) == len(before) else f"without {old.strip()}"
-                indented = "".join(" " * start.column * bool(each) + each + "\n" for each in after)
-                lines = range(places[statement].start.line, places[statement].end.line + 1)
-                name = f"{path.stem}.{function.name.value}: {shown}"
-                yield Mutant(path, range(start.line, end.line + 1), indented, lines, name)
+            for new in (new for kind, _, make in mutation_operators if isinstance(node, kind) for new in make(node)):
+                if (tree := ast.dump(ast.parse(after := code(function.deep_replace(node, new))))) not in seen:
+                    seen.add(tree)
+                    yield mutant(after, statement, f"{title}: {_change(before, after)}")
+
+    found = (mutants(title, function) for title, function in _definitions(module, path.stem))
+    return [Function(unchanged, others) for unchanged, *others in found]
 
 
 def _outermost(code: CodeType) -> Iterator[CodeType]:
@@ -87,13 +120,15 @@ def live_functions(paths: set[Path]) -> dict[Path, list[FunctionType]]:
     return found
 
 
-def patch(mutant: Mutant, functions: list[FunctionType]) -> None:
+def patch(mutant: Mutant, live: list[FunctionType]) -> None:
     """In a process that has imported the file already. It is quick, but misses what ran during the import."""
-    name = functions[0].__code__.co_filename
-    old, new = (_outermost(compile(text, name, "exec")) for text in (mutant.path.read_text(), mutant.source()))
-    for before, after in zip(old, new, strict=True):
-        if any(line in mutant.span for _, _, line in before.co_lines() if line):
-            for function in (each for each in functions if each.__code__ == before):
+    if not live:
+        return
+    module = compile(mutant.source(), live[0].__code__.co_filename, "exec")
+    for after in (code for code in _outermost(module) if any(line in mutant.span for *_, line in code.co_lines())):
+        for function in live:
+            before = function.__code__
+            if (before.co_qualname, before.co_firstlineno) == (after.co_qualname, after.co_firstlineno):
                 function.__code__ = after
 
 

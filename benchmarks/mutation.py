@@ -1,18 +1,16 @@
-"""How many faults the claims and the tests find in the statistics, bijections, objects, families and kit.
+"""How many faults the claims and the tests find in each area of the code.
 
-Each mutant meets, in a forked process, the tests that run its line. Mutmut's own runner would pass over decorated
-functions, which is most of these. Arguments narrow the run to the areas, or the files, whose names contain them.
-With `--again`, only what survived the last run is tried.
+Each mutant meets the tests that run its line. It is killed only if the same tests, in the same order, pass when the
+unchanged function is put in place in the same way. Mutmut's own runner would pass over decorated functions.
+
+Arguments narrow the run to the areas, or the files, whose names contain them. With `--again`, only what survived the
+last run is tried. JOBS sets the number of processes.
 """
 
 import gc
-import json
 import os
 import pickle
-import resource
-import signal
 import sys
-import tempfile
 import time
 import tomllib
 import zlib
@@ -21,196 +19,184 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-import coverage
 import flint  # noqa: F401 - loaded once, before the forks
-import hypothesis  # noqa: F401
-import pytest
-from _pytest.runner import runtestprotocol
-from mutants import Mutant, live_functions, mutants, patch, substitute
+import hypothesis
+import numpy  # noqa: F401
+from judges import Items, Judge, Lines, as_judge, forked, in_parallel, in_session, objection, traced
+from mutants import Function, Mutant, functions, live_functions, patch, substitute
 
 ROOT = Path(__file__).resolve().parents[1]
+PAPER, CLASSICS = "properties/test_[12]*", "properties/classics/test_*"
+# Each area's folder, and the files of its judges. A bare word stands for tests/test_WORD*.py.
 AREAS = {
-    "statistics": "model/statistics",
-    "bijections": "model/bijections",
-    "objects": "model/objects",
-    "families": "model/families",
-    "kit": "schett/kit",
-    "textbook": "model/textbook",
-    "patterns": "model/patterns",
+    "statistics": ("model/statistics", [PAPER, CLASSICS, "objects"]),
+    "bijections": ("model/bijections", [PAPER, "objects"]),
+    "objects": ("model/objects", [PAPER, "objects", "notation", "drawing"]),
+    "kit": ("schett/kit", ["kit", "specifications", "declared"]),
+    "families": ("model/families", [PAPER, CLASSICS, "families", "declared", "strategies", "objects"]),
+    "textbook": ("model/textbook", [CLASSICS, "textbook"]),
+    "patterns": ("model/patterns", ["patterns"]),
 }
-SUBJECTS = "objects families declared notation drawing strategies kit specifications textbook patterns".split()  # noqa: SIM905
-JUDGES = ["properties", *(str(path) for name in SUBJECTS for path in sorted(ROOT.glob(f"tests/test_{name}*.py")))]
-SLOWEST_JUDGE, SECONDS_A_MUTANT = 2, 5  # of CPU time; leaving judges out can only lower the score
-LAST_RUN, TRACES = (ROOT / ".mutation_cache" / name for name in ("killed.json", "traces.pickle"))
-AGAIN = "--again" in sys.argv
-Lines = dict[Path, set[int]]
+FOLDERS = [ROOT / folder for folder, _ in AREAS.values()]
+# The judges' time for one mutant, as measured while traced. One that is listed as equivalent gets a spot check.
+SECONDS_A_MUTANT, SECONDS_IF_LISTED = 6, 0.3
+CACHE = ROOT / ".mutation_cache"
+KILLED = ("failed", "endless")
+# A mutant is "failed", "endless" or "survived". The second part names the judges that failed with no mutant.
+Fates = tuple[dict[Mutant, str], set[str]]
 
 
-class Judge(NamedTuple):
-    test: str
-    seconds: float
-    lines: Lines
+def recalled(name: str) -> dict[Any, Any]:
+    return pickle.loads((CACHE / name).read_bytes()) if (CACHE / name).exists() else {}
 
 
-def forked(work: Callable[[], Any]) -> Callable[[], Any]:
-    """Start the work in a new process, and return the wait for its value, which is None if it died."""
-    result = tempfile.TemporaryFile()  # noqa: SIM115
-    if not (child := os.fork()):
-        with suppress(BaseException):
-            for stream in (1, 2):
-                os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-            resource.setrlimit(resource.RLIMIT_AS, (3 << 30, 3 << 30))
-            pickle.dump(work(), result)
-            result.flush()
-        os._exit(0)
-
-    def wait() -> Any:
-        os.waitpid(child, 0)
-        with result, suppress(EOFError):
-            result.seek(0)
-            return pickle.load(result)
-
-    return wait
+def remember(name: str, news: dict[Any, Any]) -> None:
+    (CACHE / name).write_bytes(pickle.dumps(recalled(name) | news))
 
 
-def in_parallel(work: Callable[[Any], Any], cases: list[Any]) -> list[Any]:
-    """Each case in a process of its own, so that no cache or mutant passes from one to the next."""
-    cores = int(os.environ.get("JOBS") or os.cpu_count() or 1)
-
-    def share(first: int) -> list[Any]:
-        return [forked(partial(work, case))() for case in cases[first::cores]]
-
-    shares = [wait() for wait in [forked(partial(share, first)) for first in range(cores)]]
-    return [shares[i % cores][i // cores] for i in range(len(cases))]
+def checksums(paths: set[Path]) -> set[tuple[Path, int]]:
+    return {(path, zlib.crc32(path.read_bytes())) for path in paths}
 
 
-def in_session(tests: list[str], work: Callable[[dict[str, pytest.Item]], Any]) -> Any:
-    """Have pytest collect the tests and hand them over. The value is None if they do not load."""
-    found = []
-
-    class Plugin:
-        def pytest_runtestloop(self, session: pytest.Session) -> bool:
-            found.append(None if session.testsfailed else work({item.nodeid: item for item in session.items}))
-            return True
-
-    pytest.main([*tests, "-n0", "-p", "no:cacheprovider", "-p", "no:terminal", "--capture=no"], [Plugin()])
-    return found[0] if found else None
+def functions_in(path: Path) -> list[Function]:
+    known = recalled(name := f"{path.parent.name}.{path.stem}")
+    if (text := (path, path.read_text(), Path(functions.__code__.co_filename).read_text())) not in known:
+        (CACHE / name).write_bytes(pickle.dumps(known := {text: functions(path)}))
+    return known[text]
 
 
-def passes(item: pytest.Item, seconds: float) -> bool:
-    signal.setitimer(signal.ITIMER_PROF, seconds)  # this kills the process
-    signal.alarm(int(20 * seconds) + 30)
-    item.repr_failure = item._repr_failure_py = lambda *_, **__: ""
-    return not any(report.failed for report in runtestprotocol(item, log=False))
+def judges_among(items: Items, paths: set[Path]) -> list[Judge]:
+    """A test is traced anew if it or one of these files has changed."""
+    known, needed = recalled("traces"), checksums(paths)
+    own = {path: checksums({path}) for path in {item.path for item in items.values()}}
+    new = [item for test, item in items.items() if not needed | own[item.path] <= known.get(test, [set()])[0]]
+    state = checksums({*own, *(path for folder in FOLDERS for path in folder.glob("*.py"))})
+    found = in_parallel(partial(as_judge, FOLDERS), new)
+    remember("traces", news := {item.nodeid: (state, judge) for item, judge in zip(new, found, strict=True)})
+    known |= news
+    return [known[test][1] for test in items if known[test][1]]
 
 
-def traced(paths: set[Path], work: Callable[[], Any]) -> tuple[Any, Lines]:
-    tracer = coverage.Coverage(data_file=None, config_file=False, include=list(map(str, paths)))
-    with tracer.collect():
-        value = work()
-    data = tracer.get_data()
-    return value, {Path(name).resolve(): set(data.lines(name) or ()) for name in data.measured_files()}
+def bench(mutant: Mutant, judges: list[Judge], killers: Counter[str], seconds: float) -> Iterator[Judge]:
+    """First those that killed its neighbours, and then the quick ones, with a start for the tests of its subject."""
 
+    def cost(judge: Judge) -> tuple[bool, float]:
+        own = mutant.path.stem in judge.test or mutant.path.parent.name in judge.test
+        runs_it = not judge.lines[mutant.path].isdisjoint(mutant.lines)
+        return not runs_it, judge.seconds * (1 if own else 4) / (1 + 30 * killers[judge.test])
 
-def as_judge(paths: set[Path], item: pytest.Item) -> Judge:
-    started = time.process_time()
-    passed, lines = traced(paths, partial(passes, item, SLOWEST_JUDGE))
-    return Judge(item.nodeid, time.process_time() - started if passed else -1, lines)
-
-
-def timed(paths: set[Path], items: dict[str, pytest.Item]) -> list[Judge | None]:
-    """None for a test that is too slow. With --again, a test is traced anew only if it or these files have changed."""
-    texts = {path: zlib.crc32(path.read_bytes()) for path in {*paths, *(item.path for item in items.values())}}
-    known = pickle.loads(TRACES.read_bytes()) if AGAIN and TRACES.exists() else {}
-
-    def state(item: pytest.Item) -> set[tuple[Path, int]]:
-        return {(path, texts[path]) for path in (item.path, *paths)}
-
-    new = [item for test, item in items.items() if test not in known or not state(item) <= known[test][0]]
-    for item, judge in zip(new, in_parallel(partial(as_judge, paths), new), strict=True):
-        known[item.nodeid] = state(item), judge
-    TRACES.write_bytes(pickle.dumps(known))
-    return [known[test][1] for test in items]
-
-
-def judges_of(mutant: Mutant, judges: list[Judge], lines: range) -> Iterator[Judge]:
-    """The quick ones first, with a start for the tests of the mutant's own subject."""
-    running = [judge for judge in judges if not judge.lines.get(mutant.path, set()).isdisjoint(lines)]
-    own = mutant.path.parent.name, mutant.path.stem
-    seconds = 0.0
-    for judge in sorted(running, key=lambda j: j.seconds * (1 if any(word in j.test for word in own) else 4)):
-        if (seconds := seconds + judge.seconds) < 3 * SECONDS_A_MUTANT:  # they were timed while traced
+    for judge in sorted(judges, key=cost):
+        if seconds > 0:
             yield judge
+        seconds -= judge.seconds
 
 
-def survives(judges: list[Judge], items: dict[str, pytest.Item]) -> bool:
-    return all(passes(items[judge.test], 1 + 2 * judge.seconds) for judge in judges if judge.test in items)
+def tried(
+    put: Callable[[Mutant], None], judges: list[Judge], items: Items | None, listed: set[str], function: Function
+) -> Fates:
+    """Without `items` the files are imported afresh, and any test that uses the function's file may notice."""
+    fates, unsound, killers, controls = {}, set(), Counter[str](), {}
+    judges = [judge for judge in judges if judge.lines.get(function.unchanged.path)]
+    for mutant in function.mutants:
+        near = [judge for judge in judges if not items or not judge.lines[mutant.path].isdisjoint(mutant.lines)]
+        near = near or judges  # the tracer misses lines, such as those of another tracer
+        seconds = SECONDS_IF_LISTED if mutant.name in listed else SECONDS_A_MUTANT
+        fates[mutant] = "survived"
+        while chosen := list(bench(mutant, [judge for judge in near if judge.test not in unsound], killers, seconds)):
+            files = () if items else tuple(sorted({judge.test.partition("::")[0] for judge in chosen}))
+            if not (found := objection(partial(put, mutant), chosen, items or files)):
+                break
+            heard = chosen[: found.place + 1]
+            if (key := (files, *(judge.test for judge in heard))) not in controls:
+                controls[key] = objection(partial(put, function.unchanged), heard, items or files)
+            if not controls[key]:
+                fates[mutant] = KILLED[found.endless]
+                killers[heard[-1].test] += 1
+                break
+            unsound.add(heard[controls[key].place].test)
+    return fates, unsound
 
 
-def first_round(every: list[Mutant], items: dict[str, pytest.Item]) -> tuple[list[Judge], list[Any]]:
-    paths = {mutant.path for mutant in every}
-    functions = live_functions(paths)
+def first_round(every: list[Function], listed: set[str], items: Items) -> tuple[list[Judge], list[Fates]]:
+    """Each mutant is patched into a process that has imported everything."""
+    paths = {function.unchanged.path for function in every}
+    live = live_functions(paths)
+
+    def put(mutant: Mutant) -> None:
+        substitute(mutant)
+        with suppress(ValueError):  # its closure has changed, so it waits for the second round
+            patch(mutant, live[mutant.path])
+
+    hypothesis.find(hypothesis.strategies.integers(), bool, settings=hypothesis.settings(database=None))  # warms it up
     gc.freeze()
-    judges = list(filter(None, timed(paths, items)))
-    if any(judge.seconds < 0 for judge in judges):
-        return judges, []
-
-    def trial(mutant: Mutant) -> bool:
-        with suppress(ValueError, IndexError):  # it cannot be patched in, and waits for the second round
-            patch(mutant, functions[mutant.path])
-        return survives(list(judges_of(mutant, judges, mutant.lines)), items)
-
-    return judges, in_parallel(trial, every)
+    judges = judges_among(items, paths)
+    sound = [judge for judge in judges if judge.passed]
+    return judges, in_parallel(partial(tried, put, sound, items, listed), every)
 
 
-def second_round(judges: list[Judge], mutant: Mutant) -> bool:
-    """For a function that runs while its file is imported. All that uses the file may notice."""
-    substitute(mutant)
-    chosen = list(judges_of(mutant, judges, range(10**4)))
-    signal.setitimer(signal.ITIMER_PROF, 20)
-    files = list(dict.fromkeys(judge.test.partition("::")[0] for judge in chosen))
-    return bool(in_session(files or JUDGES, partial(survives, chosen)))
+def both_rounds(every: list[Function], files: list[str], listed: set[str]) -> Fates:
+    """The second round is for the survivors in functions that run while the tests are imported."""
+    if not (first := forked(partial(in_session, files, partial(first_round, every, listed)))()):
+        raise SystemExit(f"These do not all load: {' '.join(files)}")
+    judges, rounds = first
+    imported: Lines = forked(partial(traced, FOLDERS, partial(in_session, files, len)))()[1]
+    left = {m for fates, _ in rounds for m, fate in fates.items() if fate not in KILLED and m.name not in listed}
+    early = [
+        Function(unchanged, [mutant for mutant in mutants if mutant in left])
+        for unchanged, mutants in every
+        if not imported.get(unchanged.path, set()).isdisjoint(unchanged.lines)
+    ]
+    rounds += in_parallel(partial(tried, substitute, [judge for judge in judges if judge.passed], None, listed), early)
+    failing = {judge.test for judge in judges if not judge.passed}.union(*(unsound for _, unsound in rounds))
+    return {mutant: fate for fates, _ in rounds for mutant, fate in fates.items()}, failing
 
 
-def survivors(every: list[Mutant]) -> list[Mutant]:
-    paths = {mutant.path for mutant in every}
-    _, imported = forked(partial(traced, paths, partial(in_session, JUDGES, len)))()
-
-    if not (first := forked(partial(in_session, JUDGES, partial(first_round, every)))()):
-        raise SystemExit("The tests do not load.")
-    if failing := [judge.test for judge in first[0] if judge.seconds < 0]:
-        raise SystemExit(f"These fail with no mutant in place: {failing}")
-    left = [mutant for mutant, survived in zip(every, first[1], strict=True) if survived]
-    early = [mutant for mutant in left if not imported.get(mutant.path, set()).isdisjoint(mutant.span[2:])]
-    fates = dict(zip(early, in_parallel(partial(second_round, first[0]), early), strict=True))
-    return [mutant for mutant in left if fates.get(mutant, True)]
+def measured(area: str, paths: list[Path], again: bool) -> bool:
+    """Print the area's score, and say whether all is well."""
+    started, state, listing = time.monotonic(), checksums(set(paths)), ROOT / f"benchmarks/survivors/{area}.toml"
+    groups = tomllib.loads(listing.read_text()).get("equivalent", []) if listing.exists() else []
+    listed = {name for group in groups for name in group["mutants"]}
+    patterns = [each if "/" in each else f"tests/test_{each}*" for each in AREAS[area][1]]
+    files = [str(path) for pattern in patterns for path in sorted(Path().glob(f"{pattern}.py"))]
+    every = [function for found in in_parallel(functions_in, paths) for function in found]
+    mutants, last = [mutant for function in every for mutant in function.mutants], recalled("fates") if again else {}
+    fates = {m: last.get((m.name, m.text), "survived") for m in mutants}
+    due = {m for m in mutants if fates[m] not in KILLED and not (again and m.name in listed)}
+    news, failing = both_rounds([Function(f, [m for m in own if m in due]) for f, own in every], files, listed)
+    if state != checksums(set(paths)):
+        raise SystemExit(f"The files of {area} changed during the run.")
+    remember("fates", {(m.name, m.text): fate for m, fate in news.items()})
+    fates |= news
+    alive, stems = {m.name for m in mutants if fates[m] not in KILLED}, {path.stem for path in paths}
+    stale = sorted(name for name in listed - alive if name.partition(".")[0] in stems)
+    sys.stdout.writelines(f"survived  {m.name}\n" for m in mutants if m.name in alive - listed)
+    sys.stdout.writelines(f"listed, but killed or gone  {name}\n" for name in stale)
+    sys.stdout.writelines(f"left out, since it fails with no mutant  {test}\n" for test in sorted(failing))
+    tally, equivalent = Counter(fates.values()), len(alive & listed)
+    share = (len(mutants) - len(alive)) / (len(mutants) - equivalent or 1)
+    print(
+        f"{area}: of {len(mutants)} mutants, {tally['failed']} fail a test, {tally['endless']} do not end, "
+        f"{equivalent} are equivalent and {len(alive) - equivalent} survive. "
+        f"Killed {share:.2%} of those that are not equivalent, in {time.monotonic() - started:.0f} s.\n",
+        flush=True,
+    )
+    return share >= 0.98 and not failing
 
 
 def main() -> None:
     os.chdir(ROOT)
-    LAST_RUN.parent.mkdir(exist_ok=True)
+    sys.path.insert(0, str(ROOT))
     os.environ.update(SCHETT_PROFILE="quick", SCHETT_SEED="0")
+    CACHE.mkdir(exist_ok=True)
+    if not (again := "--again" in sys.argv):
+        (CACHE / "traces").unlink(missing_ok=True)
     words = [word for word in sys.argv[1:] if word != "--again"] or [""]
-    files = {area: sorted((ROOT / folder).glob("*.py")) for area, folder in AREAS.items()}
+    files = {area: sorted((ROOT / folder).glob("*.py")) for area, (folder, _) in AREAS.items()}
     chosen = {a: [p for p in paths if any(w in f"{a}/{p.name}" for w in words)] for a, paths in files.items()}
-    by_area = {area: [mutant for path in paths for mutant in mutants(path)] for area, paths in chosen.items() if paths}
-    every = [mutant for own in by_area.values() for mutant in own]
-    killed = set(json.loads(LAST_RUN.read_text())) if LAST_RUN.exists() else set()
-    tried = [m for m in every if not AGAIN or m.name + m.text not in killed]
-    left = set(survivors(tried))
-    killed = (killed | {m.name + m.text for m in tried}) - {m.name + m.text for m in left}
-    LAST_RUN.write_text(json.dumps(sorted(killed)))
-    equivalent, missed = set(tomllib.loads((ROOT / "benchmarks/survivors.toml").read_text())["equivalent"]), False
-    for area, own in by_area.items():
-        fates = ["killed" if m not in left else "equivalent" if m.name in equivalent else "survived" for m in own]
-        sys.stdout.writelines(f"survived  {m.name}\n" for m in own if m in left and m.name not in equivalent)
-        tally = Counter(fates)
-        share = tally["killed"] / (len(own) - tally["equivalent"] or 1)
-        print(f"{area}: {len(own)} mutants, {dict(tally)}. Killed {share:.1%} of those that are not equivalent.\n")
-        missed |= share < 0.98
-    raise SystemExit(missed)
+    verdicts = [measured(area, paths, again) for area, paths in chosen.items() if paths]
+    raise SystemExit(not (verdicts and all(verdicts)))
 
 
 if __name__ == "__main__":
