@@ -1,17 +1,43 @@
+import json
 import shutil
 import subprocess
 from xml.etree import ElementTree
 
 import pytest
-from commands import refusal, schett
+from commands import ROOT, refusal, schett
 
 from schett.drawing import draw
 from schett.drawing.highlights import HIGHLIGHTS, groups_of, value_of
-from schett.model import FAMILIES, OPERATIONS, Multiset, Permutation, read
+from schett.model import FAMILIES, OPERATIONS, LaguerreHistory, Multiset, Permutation, Walk, read
 from schett.model.catalogue import BIJECTIONS
 from schett.model.families import whole_family
+from schett.model.pictures.geometry import Dot, Picture
 
 EXAMPLES = [draw(read(each.domain.kind, each.example), under=each.symbol) for each in BIJECTIONS]
+RELEASED = list(map(json.loads, (ROOT / "tests/layouts_c675cec.jsonl").read_text(encoding="utf-8").splitlines()))
+
+
+@pytest.mark.parametrize(("family", "text", "groups", "parts"), RELEASED, ids=[f"{a} {b}" for a, b, *_ in RELEASED])
+def test_each_part_stands_where_the_release_put_it(family, text, groups, parts):
+    picture = read(FAMILIES[family].kind, text).layout(groups)
+    assert json.loads(json.dumps([picture.cell, picture.lines, picture.dots, picture.labels])) == parts
+
+
+def test_a_multiset_is_a_ferrers_diagram():
+    assert Multiset([1, 2]).layout() == Picture((2, 1), dots=[Dot((0, 0)), Dot((1, 0)), Dot((0, -1))])
+
+
+def test_two_digits_get_a_wider_column():
+    def peak(weight):
+        return LaguerreHistory("U" * 10 + "H" + "D" * 10, [0] * 10 + [weight] + [0] * 10)
+
+    assert [peak(weight).layout([]).cell for weight in (9, 10)] == [(2, 2), (4, 2)]
+    assert [Permutation(range(1, n + 1)).layout([]).cell for n in (9, 10)] == [(2, 1), (3, 1)]
+
+
+def test_a_notebook_shows_an_object_up_to_size_forty():
+    assert Walk("E" * 39)._repr_svg_() == draw(Walk("E" * 39)).svg()
+    assert Walk("E" * 40)._repr_svg_() is None
 
 
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=str)

@@ -1,13 +1,14 @@
 """A claim that cannot fail is an error, and a failure is never lost or invented."""
 
 import sys
+from functools import wraps
 
 import numpy as np
 import pytest
 from attrs import evolve
 from hypothesis import assume
 
-from schett.kit import Model, claim, erratum, open_problem
+from schett.kit import Model, claim, erratum, open_problem, statistic
 from schett.kit.claims import Failure, Outcome
 from schett.kit.profiles import PROFILES, Profile
 from schett.kit.runner import run
@@ -73,9 +74,47 @@ def reflexive(p):
     assert p == p
 
 
+def hedged(p):
+    assert p.size == 3 or "why"  # noqa: SIM222
+
+
+def unread(p):
+    assert map(bool, p)
+
+
+def unfiltered(p):
+    assert [letter > 9 for letter in p]
+
+
+def negated(p):
+    assert p
+    for letter in p:
+        p and not letter  # noqa: B018
+
+
+def unasked(p):
+    all(letter > 9 for letter in p)
+
+
 def silent(p):
+    """It only looks."""
     assume(p)
     print(p)
+    return
+
+
+def busy(p):
+    def twice(letter):
+        return 2 * letter
+
+    found = []
+    found.append(twice(p.size))
+    return True
+
+
+@wraps(generator)
+def wrapped(p):
+    return None
 
 
 @pytest.mark.parametrize(
@@ -83,19 +122,106 @@ def silent(p):
     [
         *(
             (each, "it is a generator or is async, so its body would never run")
-            for each in (generator, coroutine, async_generator)
+            for each in (generator, coroutine, async_generator, wrapped)
         ),
-        (forgetful, r"line \d+ compares and forgets the answer; put `assert` before it"),
+        *(
+            (each, r"line \d+ compares and forgets the answer; put `assert` before it")
+            for each in (forgetful, negated, unasked)
+        ),
         *(
             (each, r"the assert on line \d+ is true whatever is true of the case")
-            for each in (bracketed, lazy, constant, reflexive)
+            for each in (bracketed, lazy, constant, reflexive, hedged, unread, unfiltered)
         ),
-        (silent, "it asserts nothing"),
+        *((each, "it asserts nothing") for each in (silent, busy)),
     ],
 )
 def test_a_claim_that_cannot_fail_is_refused_where_it_is_defined(function, flaw):
     with pytest.raises(InputError, match=rf"^X \({function.__name__}\): it cannot fail: {flaw}$"):
         claim("X", over=perm)(function)
+
+
+def has_a_two(p):
+    assert [letter for letter in p if letter == 2]
+
+
+def starred(p):
+    assert [*p]
+
+
+def false(p):
+    assert 0
+
+
+def compares_two(p):
+    size, one = p.size, 1
+    assert size == one or size > 1
+
+
+def raises(p):
+    if not p.size:
+        raise AssertionError
+
+
+def expects_an_error(p):
+    with pytest.raises(TypeError):
+        p.size < 1  # noqa: B015
+
+
+def catches_an_error(p):
+    try:
+        p.size < 1  # noqa: B015
+    except TypeError:
+        return None
+    return False
+
+
+def calls(p):
+    if p.size < 0:
+        assert p
+    starred(p)
+
+
+@pytest.mark.parametrize(
+    "function", [has_a_two, starred, false, compares_two, raises, expects_an_error, catches_an_error, calls]
+)
+def test_every_other_way_to_fail_is_taken(function):
+    failure = outcome(function).failure
+    assert (failure.witness, bool(failure.assertion)) == ("[]", True)
+
+
+def test_a_claim_that_may_raise_needs_no_assert_to_be_reached():
+    def never_negative(p):
+        if p.size < 0:
+            assert p
+            raise AssertionError
+
+    assert outcome(never_negative).verdict == "holds"
+
+
+def test_an_assert_inside_a_statistic_is_a_crash_and_refutes_nothing():
+    @statistic(perm)
+    def first(p):
+        assert p.size, "empty"
+
+    found = outcome(lambda p: first(p) != 0, erratum)
+    assert (found.verdict, found.failure.assertion, found.failure.error[:21]) == ("failed", "", "AssertionError: empty")
+
+
+def test_an_interrupt_is_no_verdict():
+    def interrupted(p):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        outcome(interrupted)
+
+
+def test_watching_for_an_assert_leaves_a_debugger_in_place():
+    earlier, debugger = sys.gettrace(), lambda *_: None
+    sys.settrace(debugger)
+    try:
+        assert (outcome(starred).verdict, sys.gettrace()) == ("failed", debugger)
+    finally:
+        sys.settrace(earlier)
 
 
 def test_assume_passes_over_a_case():
@@ -118,6 +244,7 @@ def test_a_claim_that_no_case_puts_to_the_test_is_an_error(decorator):
     def never_gets_there(p):
         if p.size < 0:
             assert p
+        return True
 
     with pytest.raises(InputError, match=r"^it passes over every case$"):
         outcome(assumes_too_much, decorator, evolve(SMALL, examples=5))

@@ -45,6 +45,52 @@ def test_every_form_of_a_dyck_path(path):
     assert {m.read(m.DyckPath, form) for form in (*words, str(list(map(int, words[4]))))} == {path}
 
 
+@pytest.mark.parametrize(
+    ("member", "texts"),
+    [
+        (m.DyckPath(), ["ε", "DyckWord()", "DyckWord([])"]),
+        (m.DyckPath("EENN"), ["EENN", "DyckWord([1,\n1, 0, 0])", "(1, 1, 0, 0)", "['E', 'E'; \"N\" N]", "{U,U,D,D}"]),
+        (m.MotzkinPath(), ["ε"]),
+        (m.MotzkinPath("UTDH"), ["UTDH", "UH\u0303DH", "u h~ d h"]),
+        (m.LaguerreHistory("", []), ["ε:[]", "ε"]),
+        (m.LaguerreHistory("UHD", [0, 1, 0]), ["UHD:[0,1,0]", "(UHD, (0, 1, 0))", "UHD 010", "{UHD, {0 1 0} }"]),
+        (m.Walk(), ["ε"]),
+        (m.WalkPair("", ""), ["ε/ε"]),
+        (m.WalkPair("NE", "EN"), ["NE/EN", "( NE | EN )", "{ne; en}", "NE  EN", "[NE , EN]"]),
+        (m.WalkTriple("NE", "EN", "EN"), ["NE/EN/EN"]),
+        (m.Multiset([12, 12, 1, 1, 1]), ["{12,12,1,1,1}", "{12^2, 1^3}", "1 1 12 1 12"]),
+        (m.BinaryTree("BOLO"), ["[[.,.],[[.,.],.]]", "[[null,null],[[null,null],null]]"]),
+        (m.IncreasingTree("RO", [-1, 20]), ["-1[.,20[.,.]]", "[-1,null,[20,null,null]]"]),
+        (m.PlaneTree([2, 0, 1, 0]), ["[[],[[]]]"]),
+    ],
+    ids=lambda value: type(value).__name__,
+)
+def test_an_object_prints_as_the_first_of_its_forms(member, texts):
+    assert (str(member), {m.read(type(member), text) for text in texts}) == (texts[0], {member})
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "cause"),
+    [
+        (m.DyckPath, "NNEE", "step 1 crosses the diagonal; paths start with E here, so swap N and E"),
+        (m.DyckPath, "NEEN", "step 1 crosses the diagonal"),
+        (m.DyckPath, "NXE", "step 2 is 'X', not one of E, N"),
+        (m.DyckPath, "ENE", "step 3, the last, ends 1 away from the diagonal"),
+        (m.DyckPath, "UDEN", "step 3 is 'E', not U or D"),
+        (m.DyckPath, "01", "step 1 crosses the diagonal"),
+        (m.LaguerreHistory, "H:[-1]", "step 1 has weight -1, which is outside 0..0"),
+        (m.LaguerreHistory, "HX:[0,0]", "step 2 is 'X', not one of U, D, H, T"),
+        (m.LaguerreHistory, "H:[0X]", "entry 1 is '0X', not an integer of at most 18 digits"),
+        (m.WalkPair, "NE", "expected 2 walks, top first, as in NE/EN"),
+        (m.WalkTriple, "NE/EN", "expected 3 walks, top first, as in NE/NE/EN"),
+    ],
+)
+def test_a_text_that_is_no_object_says_why(kind, text, cause):
+    with pytest.raises(m.InputError) as raised:
+        m.read(kind, text)
+    assert str(raised.value) == f"{text!r} is not read as a {kind.noun}: {cause}"
+
+
 def test_sages_trees_with_spaces_and_labels():
     assert m.read(m.BinaryTree, "2[1[., .], .]") == m.read(m.BinaryTree, "[[., .], .]") == m.BinaryTree("LO")
     assert m.read(m.PlaneTree, "1[2[], 3[4[]]]") == m.read(m.PlaneTree, "[[], [[]]]")

@@ -9,7 +9,7 @@ import pytest
 from commands import ROOT, refusal, schett
 
 from schett.kit import load, vocabulary
-from schett.model import InputError, av231, lookup
+from schett.model import av231, lookup
 
 MATCHINGS = ROOT / "examples" / "matchings"
 HEAD = "from itertools import product\nfrom schett.kit import *\nfrom schett.model import av231, perm\n"
@@ -133,19 +133,13 @@ def test_a_dead_worker_gives_no_verdict(tmp_path):
     [
         ("x = 1", "declares no family, statistic, map or claim"),
         ("1 / 0", "mine.py, line 4, does not load: ZeroDivisionError"),
-        ("@claim('A')\ndef test_a(): return False\n@claim('B')\ndef test_a(): return True", "defines `test_a` twice"),
         ("@statistic(perm, 'a')\ndef one(p): return 1\n@statistic(av231, 'a')\ndef two(p): return 2", "`a` twice"),
         ("@statistic\ndef one(p): return 1", "takes a family in brackets"),
         ("@claim\ndef test_a(): return True", "takes its label in brackets"),
         ("@bijection(perm)\ndef same(p): return p", "has no inverse"),
         ("@claim('A', over=perm)\ndef test_a(): return True", "its parameters are"),
-        ("@claim('A', uses='A')\ndef test_a(): return True", "use each other in a circle"),
+        ("@claim('A', uses='A')\ndef test_a(): return False", "use each other in a circle"),
     ],
 )
 def test_a_bad_specification_is_refused(tmp_path, text, message):
     assert message in refusal("claims", "--spec", written(tmp_path, mine=text))
-
-
-def test_a_missing_specification_is_refused(tmp_path):
-    with pytest.raises(InputError, match="there is no specification"):
-        load(tmp_path / "none")

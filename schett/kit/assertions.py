@@ -7,21 +7,21 @@ import sys
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, cast
 
-_FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
-# Each of these builds a thing that is true whatever it holds.
-_ALWAYS_TRUE = (ast.GeneratorExp, ast.Lambda)
+# Calls that a statement makes for their effect, or whose answer it must not drop. None is a way for a claim to fail.
+_EFFECTS = {"print", "assume", "append", "add", "extend", "update", "sort", "reverse", "setdefault"}
+_QUESTIONS = {"all", "any", "isinstance", "issubset", "issuperset", "isdisjoint"}
 
 
 @lru_cache(maxsize=8)
-def parsed(source: str) -> ast.Module:
+def _parsed(source: str) -> ast.Module:
     return ast.parse(source)
 
 
 def source_of(code: CodeType) -> ast.Module:
     """The whole file, which is empty if it cannot be read."""
-    return parsed("".join(linecache.getlines(code.co_filename)))
+    return _parsed("".join(linecache.getlines(code.co_filename)))
 
 
 def _definition(function: Callable[..., object]) -> ast.FunctionDef | None:
@@ -36,25 +36,63 @@ def _definitions(file: ast.Module) -> dict[tuple[str, int], ast.FunctionDef]:
     return {(node.name, min([node.lineno, *(each.lineno for each in node.decorator_list)])): node for node in functions}
 
 
+def _called(value: ast.expr) -> str | None:
+    match value:
+        case ast.Call(ast.Name(name) | ast.Attribute(_, name)):
+            return name
+    return None
+
+
 def _is_trivial(test: ast.expr) -> bool:
     match test:
         case ast.Constant(value):
             return bool(value)
         case ast.Tuple(items) | ast.List(items):
-            return bool(items)
+            return not all(isinstance(item, ast.Starred) for item in items)
         case ast.Compare(ast.Name(left), [ast.Eq()], [ast.Name(right)]):
             return left == right
-    return isinstance(test, (*_ALWAYS_TRUE, ast.ListComp))
+        case ast.BoolOp(ast.Or(), options):
+            return any(map(_is_trivial, options))
+        case ast.ListComp(_, loops):  # with a condition, it says that something exists
+            return not any(loop.ifs for loop in loops)
+    return isinstance(test, ast.GeneratorExp | ast.Lambda) or _called(test) in ("map", "filter", "zip")
 
 
-def _delegates(node: ast.AST) -> bool:
-    """Whether a statement other than an assert may be what makes the claim fail."""
-    match node:
-        case ast.Expr(ast.Call(ast.Name("print" | "assume") | ast.Attribute(_, "assume"))):
-            return False
-        case ast.Expr(ast.Call()) | ast.Raise() | ast.With():
+def _is_question(value: ast.expr) -> bool:
+    match value:
+        case ast.BoolOp(_, [*_, last]):
+            return _is_question(last)
+        case ast.Compare() | ast.UnaryOp(ast.Not()):
             return True
-    return isinstance(node, ast.Return) and node.value is not None
+    return _called(value) in _QUESTIONS
+
+
+def _outside(node: ast.AST, *kinds: type) -> Iterator[ast.AST]:
+    """What lies in the node, without what lies in a statement of these kinds."""
+    for child in ast.iter_child_nodes(node):
+        if not isinstance(child, kinds):
+            yield child
+            yield from _outside(child, *kinds)
+
+
+def _delegates(definition: ast.FunctionDef) -> bool:
+    """Whether a statement other than an assert may be what makes the claim fail."""
+    for node in ast.walk(definition):
+        match node:
+            case ast.Raise() | ast.With():
+                return True
+            case ast.Expr(value) if not isinstance(value, ast.Constant) and _called(value) not in _EFFECTS:
+                return True
+    answers = (node.value for node in _outside(definition, ast.FunctionDef) if isinstance(node, ast.Return))
+    return any(answer and ast.unparse(answer) not in ("None", "True") for answer in answers)
+
+
+def _asserts(node: ast.AST) -> list[ast.Assert]:
+    return [each for each in ast.walk(node) if isinstance(each, ast.Assert)]
+
+
+def asserts_by_line(node: ast.AST) -> dict[int, ast.Assert]:
+    return {line: each for each in _asserts(node) for line in range(each.lineno, cast(int, each.end_lineno) + 1)}
 
 
 def flaws(function: Callable[..., object]) -> Iterator[str]:
@@ -64,42 +102,30 @@ def flaws(function: Callable[..., object]) -> Iterator[str]:
         yield "it is a generator or is async, so its body would never run"
     if not (definition := _definition(function)):
         return
-    nodes = list(ast.walk(definition))
-    for node in nodes:
-        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Compare):
+    # Under `with` or `try`, a bare comparison may be there to raise.
+    for node in _outside(definition, ast.With, ast.Try):
+        if isinstance(node, ast.Expr) and _is_question(node.value):
             yield f"line {node.lineno} compares and forgets the answer; put `assert` before it"
-        if isinstance(node, ast.Assert) and _is_trivial(node.test):
+    for node in _asserts(definition):
+        if _is_trivial(node.test):
             yield f"the assert on line {node.lineno} is true whatever is true of the case"
-    if not any(isinstance(node, ast.Assert) or _delegates(node) for node in nodes):
+    if not _asserts(definition) and not _delegates(definition):
         yield "it asserts nothing"
-
-
-def replaced_claims(file: ast.Module) -> Iterator[str]:
-    """The names of decorated functions that a later one of the same name hides."""
-    seen = set()
-    for node in file.body:
-        if isinstance(node, _FUNCTIONS):
-            if node.name in seen and node.name != "_":
-                yield node.name
-            calls = [each.func for each in node.decorator_list if isinstance(each, ast.Call)]
-            if {ast.unparse(call).rpartition(".")[2] for call in calls} & {"claim", "erratum", "open_problem"}:
-                seen.add(node.name)
 
 
 class Watch:
     """Whether any assert of a claim has run. It is `reached` from the start if the claim has other ways to fail."""
 
     def __init__(self, function: Callable[..., object]) -> None:
-        nodes = list(ast.walk(definition)) if (definition := _definition(function)) else []
-        asserts = [node for node in nodes if isinstance(node, ast.Assert)]
-        self._lines = {line for node in asserts for line in range(node.lineno, (node.end_lineno or 0) + 1)}
-        self._file = function.__code__.co_filename if asserts else ""
-        self.reached = not asserts or any(map(_delegates, nodes))
+        definition = _definition(function)
+        self._function = function
+        self._lines = asserts_by_line(definition) if definition and not _delegates(definition) else {}
+        self.reached = not self._lines
 
-    def _trace(self, frame: FrameType, event: str, _: object) -> Any:
-        if frame.f_code.co_filename != self._file:
+    def _trace(self, frame: FrameType, *_: object) -> Any:
+        if frame.f_code.co_filename != self._function.__code__.co_filename:
             return None
-        self.reached |= event == "line" and frame.f_lineno in self._lines
+        self.reached |= frame.f_lineno in self._lines
         return self._trace
 
     def call(self, check: Callable[[Any], object], case: Any) -> object:

@@ -1,6 +1,7 @@
 """Claims as pytest tests."""
 
 import os
+import re
 import sys
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -33,7 +34,7 @@ def _names_around(module: ModuleType) -> Specification:
     loaded = {getattr(each, "__file__", None): each for each in list(sys.modules.values())}
     modules = [module]
     for path in files_in(Path(module.__file__ or "").parent):
-        if str(path) != module.__file__ and b"schett.kit" in path.read_bytes():
+        if str(path) != module.__file__ and re.search(rb"schett(\.| import .*\b)kit\b", path.read_bytes()):
             package = f"{module.__package__}." if module.__package__ else ""
             modules.append(loaded.get(str(path)) or import_module(package + path.stem))
     return names_in(modules, module.__name__, reference=())
@@ -50,7 +51,7 @@ def run_as_test(stated: Claim, request: "FixtureRequest", spec: Specification | 
             pytest.skip("it runs in the deep profile")
         spec = spec or _names_around(request.module)
         model = Model(remembered(spec), plugin.sweep_of(spec) if plugin and profile.swept else None, spec)
-        outcome = run(stated, model, profile, os.environ.get("SCHETT_ON"))
+        outcome = run(stated, model, profile, os.environ.get("SCHETT_ON") or None)
     except InputError as error:
         outcome = Outcome.lacking(stated, str(error))
     if plugin:

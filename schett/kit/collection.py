@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
+from inspect import currentframe
+from traceback import walk_stack
 from types import ModuleType
 from typing import Any
 
@@ -19,6 +21,14 @@ def claims_in(value: object) -> Sequence[Claim]:
     """Those that a test stands for."""
     found = getattr(value, "__dict__", {}).get("claims", ()) if callable(value) else ()
     return found if isinstance(found, tuple) and all(isinstance(each, Claim) for each in found) else ()
+
+
+def record(claim: Claim) -> None:
+    """Note the claim in the module that is being run, so that `collect` can tell if it was lost."""
+    for frame, _ in walk_stack(currentframe()):
+        if frame.f_code.co_name == "<module>":
+            frame.f_globals.setdefault("__claims__", []).append(claim)
+            return
 
 
 def _is_built_in(value: object) -> bool:
@@ -65,6 +75,10 @@ def collect(modules: Sequence[ModuleType], title: str, **origin: Any) -> Specifi
     """Results stand where their first claim does. Laws that no file has placed come last."""
     spec = names_in(modules, title, **origin)
     stated = list(dict.fromkeys(claim for _, value in spec.declared for claim in claims_in(value)))
+    for lost in (claim for module in modules for claim in vars(module).get("__claims__", ()) if claim not in stated):
+        raise InputError(
+            f"{lost.label} ({lost.name}) would never run: a claim needs a name of its own at the top of its file"
+        )
     placed = {id(claim.law_of) for claim in stated}
     subjects = [*spec.own_bijections, *spec.own_families.values()]
     claims = stated + [law for subject in subjects if id(subject) not in placed for law in laws_of(subject)]

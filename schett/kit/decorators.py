@@ -1,6 +1,7 @@
 """Turning a function into a claim, which is also a pytest test."""
 
 import inspect
+import re
 from collections.abc import Callable
 from typing import Any, get_args
 
@@ -9,6 +10,7 @@ from attrs import evolve
 from schett.kit.assertions import flaws
 from schett.kit.bridge import Test, as_test, as_tests, claim_of
 from schett.kit.claims import GRADES, Claim, Kind, Standing
+from schett.kit.collection import record
 from schett.kit.inherited import laws_of
 from schett.kit.model import Model
 from schett.model import Family, InputError
@@ -17,6 +19,8 @@ Decorator = Callable[[Callable[..., object]], Test]
 
 
 def _misuse(stated: Claim) -> str | None:
+    if claim_of(stated.function):
+        return "it is a claim already; let two claims call one function"
     if sum(cases is not None for cases in (stated.over, stated.sizes, stated.order)) > 1:
         return "give only one of over=, sizes= and order="
     if not all(cases is None or isinstance(cases, Family) for cases in (stated.over, stated.sizes)):
@@ -43,6 +47,7 @@ def _stating(label: str, kind: Kind, cases: dict[str, Any]) -> Decorator:
     def state(function: Callable[..., object]) -> Test:
         if misuse := _misuse(stated := Claim(function, label, kind, **cases)):
             raise InputError(f"{label} ({stated.name}): {misuse}")
+        record(stated)
         return as_test(stated)
 
     return state
@@ -100,12 +105,11 @@ def equidistributed(
 
     sides = (f"`({text})`" if len(left) > 1 else f"`{text}`" for text in map(", ".join, (left, right)))
     facts = {
-        "name": "_".join(map(str, [*left, "on", family, "as", *right, "on", other_family])),
+        "name": re.sub(r"\W", "_", "_".join(map(str, [*left, "on", family, "as", *right, "on", other_family]))),
         "statement": f"{next(sides)} on {family} is distributed as {next(sides)} on {other_family}.",
         "min_size": max(family.min_size, other_family.min_size),
         "sweep": family.growth == other_family.growth == "catalan",
     }
-    facts["name"] = "".join(sign if sign.isalnum() else "_" for sign in str(facts["name"]))
     return claim(label, sizes=family, **facts | cases)(same_distribution)
 
 

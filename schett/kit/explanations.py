@@ -7,17 +7,13 @@ from traceback import walk_tb
 from types import FrameType
 from typing import Any
 
-from schett.kit.assertions import source_of
+from schett.kit.assertions import asserts_by_line, source_of
 from schett.kit.claims import Claim, Failure, Outcome
 from schett.model import Family, InputError, Object, show
 from schett.model.errors import shorten
+from schett.model.operations import Operation
 
 _LONGEST_VALUE = 400
-
-
-def _failed_assert(frame: FrameType, line: int) -> ast.Assert | None:
-    asserts = (node for node in ast.walk(source_of(frame.f_code)) if isinstance(node, ast.Assert))
-    return next((node for node in asserts if node.lineno <= line <= (node.end_lineno or 0)), None)
 
 
 def _only_differences(values: list[Any]) -> list[Any]:
@@ -55,12 +51,14 @@ def failure_at(case: Any, family: Family[Any] | None, assertion: str, values: An
 
 
 def explain(case: Any, error: BaseException, family: Family[Any] | None = None) -> Failure:
-    # `pytest.fail` and `pytest.raises` fail with an error of their own.
-    if not isinstance(error, AssertionError) and type(error).__name__ != "Failed":
+    # `pytest.fail` and `pytest.raises` fail with an error of their own. An assert in a statistic or map is its crash.
+    frames = list(walk_tb(error.__traceback__))
+    is_denial = isinstance(error, AssertionError) or type(error).__name__ == "Failed"
+    if not is_denial or any(frame.f_code is Operation.at.__code__ for frame, _ in frames):
         cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
         return failure_at(case, family, "", error=cause)
-    *_, (frame, line) = walk_tb(error.__traceback__)
-    if not (node := _failed_assert(frame, line)):
+    frame, line = frames[-1]
+    if not (node := asserts_by_line(source_of(frame.f_code)).get(line)):
         return failure_at(case, family, shorten(str(error), _LONGEST_VALUE) or "…")
     said = str(error).partition("\n")[0] if node.msg else ""
     return failure_at(case, family, ast.unparse(node.test), _sides(node.test, frame), said)

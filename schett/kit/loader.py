@@ -6,7 +6,6 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 
-from schett.kit.assertions import parsed, replaced_claims
 from schett.kit.collection import collect
 from schett.kit.specification import Specification, built_in, modules_of
 from schett.model import InputError
@@ -37,9 +36,6 @@ def _from_sources(sources: Sources, files: tuple[str, ...], title: str, argument
     with watching(sources) as elsewhere:
         modules = [sources.module(file) for file in files]
     digest = hashlib.sha256(repr((sources.digest, fingerprints(elsewhere))).encode()).hexdigest()
-    for file in files:
-        for name in replaced_claims(parsed(dict(sources.files)[file])):
-            raise InputError(f"{file} defines `{name}` twice, so the first claim would never run")
     reference = _from_sources, (sources, files, title, argument)
     spec = collect(modules, title, reference=reference, argument=argument, digest=digest)
     if not (spec.claims or spec.own_operations or spec.own_series):

@@ -1,8 +1,9 @@
 """Checking a claim: every small case in order of size, and then large ones from Hypothesis."""
 
+import sys
 import warnings
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, cast
 
 from attrs import evolve
 
@@ -56,9 +57,16 @@ def first_failure(check: Check, cases: Iterable[Any], family: Family[Any] | None
     return Cases(check, family).first_failure(cases)
 
 
-def _exhaustively(claim: Claim, cases: Cases, family: Family[Any], greatest: int) -> Outcome:
-    least, objects = max(claim.min_size, family.min_size), 0
-    greatest = min(size for size in (max(greatest, least), claim.max_size, family.max_size) if size is not None)
+def _bounds(claim: Claim) -> tuple[int, int]:
+    """The least and the greatest size that the claim speaks of."""
+    limits: list[Any] = [each for each in (claim, claim.over, claim.sizes) if each]
+    greatest = (each.max_size for each in limits if each.max_size is not None)
+    return max(each.min_size for each in limits), min(greatest, default=sys.maxsize)
+
+
+def _exhaustively(claim: Claim, cases: Cases, family: Family[Any], limit: int) -> Outcome:
+    (least, greatest), objects = _bounds(claim), 0
+    greatest = min(max(limit, least), greatest)
     if least <= greatest and family.estimate(least) > 10**8:
         raise InputError(f"{family} is too large to list at size {least}, where the claim starts")
     for n in range(least, greatest + 1):
@@ -77,8 +85,8 @@ def _randomly(claim: Claim, cases: Cases, family: Family[Any], profile: Profile,
 
     from schett import strategies
 
-    least = small.exhaustive[1] + 1 if small.exhaustive else 0
-    if any(bound is not None and bound < least for bound in (claim.max_size, family.max_size)):
+    least = cast(tuple[int, int], small.exhaustive)[1] + 1
+    if least > _bounds(claim)[1]:
         return small
     sizes: list[int] = []
     failures: list[Failure] = []
@@ -111,7 +119,7 @@ def _randomly(claim: Claim, cases: Cases, family: Family[Any], profile: Profile,
 
 def _through_order(claim: Claim, cases: Cases, order: int) -> Outcome:
     if failure := cases.first_failure([order]):
-        return Outcome(claim.name, "failed", failure=cases.first_failure(range(order)) or failure)
+        return Outcome(claim.name, "failed", failure=cases.first_failure(range(claim.min_size, order)) or failure)
     return Outcome(claim.name, "holds", (0, order))
 
 
@@ -123,8 +131,11 @@ def read_case(claim: Claim, text: str) -> Any:
         raise InputError(f"{claim.name} cannot be checked on {text!r}; it takes no object, and at most a size")
     elif (size := (case := int(text))) > (claim.order or 30) or (claim.sizes and claim.sizes.estimate(size) > 10**8):
         raise InputError(f"{claim.name} cannot be checked as far as {size}")
-    if size < claim.min_size:
-        raise InputError(f"{claim.name} starts at size {claim.min_size}")
+    least, greatest = _bounds(claim)
+    if size < least:
+        raise InputError(f"{claim.name} starts at size {least}")
+    if size > greatest:
+        raise InputError(f"{claim.name} stops at size {greatest}")
     return case
 
 
@@ -136,9 +147,10 @@ def _searched(claim: Claim, cases: Cases, model: Model, profile: Profile) -> Out
         return outcome
     if claim.sizes:
         swept = profile.swept if claim.sweep and model.sweep else 0
-        # A family's laws need no depth to show a slip.
-        limit = (PROFILES["quick"] if claim.law_of is claim.sizes and not profile.swept else profile).limit(claim.sizes)
-        return _exhaustively(claim, cases, claim.sizes, max(swept, min(limit, profile.limit(claim.sizes))))
+        limit = profile.limit(claim.sizes)
+        if claim.law_of is claim.sizes and not profile.swept:  # a family's laws need no depth to show a slip
+            limit = min(limit, PROFILES["quick"].limit(claim.sizes))
+        return _exhaustively(claim, cases, claim.sizes, max(swept, limit))
     if claim.order is not None:
         return _through_order(claim, cases, min(claim.order, profile.greatest_order))
     return Outcome(claim.name, "holds", failure=cases.first_failure([None]))

@@ -169,9 +169,11 @@ class Specification:
         return next((each for each in found if kind and issubclass(kind, each.domain.kind)), found[0])
 
     def _highlights(self) -> list[Highlight]:
+        if not self.base:
+            return [*self._own(Highlight)]
         # A built-in highlight would misdescribe the statistic that took its name.
-        taken = {each.symbol for each in self.own_operations if self.base and each not in self.base.operations}
-        inherited = [each for each in self.base._highlights() if each.symbol not in taken] if self.base else []
+        taken = {(each.symbol, each.domain.kind) for each in self.own_operations if each not in self.base.operations}
+        inherited = (each for each in self.base._highlights() if (each.symbol, each.kind) not in taken)
         return [*self._own(Highlight), *inherited]
 
     def highlights(self, kind: type) -> dict[str, Highlight]:
@@ -186,7 +188,7 @@ class Specification:
     def select(self, labels: Iterable[str] = ()) -> list[Claim]:
         """The claims in order: all, or those with these labels, equation numbers or names."""
         chosen: set[Claim] = set()
-        for label in labels:
+        for label in [labels] if isinstance(labels, str) else labels:
             if not (found := [claim for claim in self.claims if label == claim.name or _key(label) in _keys(claim)]):
                 hint = suggestion(label, {name for claim in self.claims for name in (claim.label, claim.name)})
                 raise InputError(f"no claim has the label `{shorten(label)}`{hint or '; `schett claims` lists them'}")
