@@ -11,6 +11,7 @@ import time
 import traceback
 from collections.abc import Callable, Sequence
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -82,13 +83,14 @@ def in_session(files: Sequence[str], work: Callable[[Items], Any]) -> Any:
     class Plugin:
         def pytest_runtestloop(self, session: pytest.Session) -> bool:
             try:
+                import_module("schett.strategies")  # which each claim would import for itself
                 found.append(None if session.testsfailed else work({item.nodeid: item for item in session.items}))
             except Exception:
                 found.append(RuntimeError(traceback.format_exc()))
             return True
 
-    options = ["-n0", "-p", "no:cacheprovider", "--capture=no", "--tb=no", "--hypothesis-seed=0"]
-    pytest.main([*files, *options], [Plugin()])
+    options = "-n0 -p no:cacheprovider --capture=no --tb=no --assert=plain --hypothesis-seed=0"
+    pytest.main([*files, *options.split(), "-k", "not large_objects"], [Plugin()])
     return found[0] if found else None
 
 

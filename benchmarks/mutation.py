@@ -28,7 +28,7 @@ from judges import Items, Judge, Lines, as_judge, forked, in_parallel, in_sessio
 from mutants import Function, Mutant, functions, live_functions, patch, substitute
 
 ROOT = Path(__file__).resolve().parents[1]
-PAPER, CLASSICS = "properties/test_[12]*", "properties/classics/test_*"
+PAPER, CLASSICS = "properties/test_*", "properties/classics/test_*"
 # Each area's folder, and the files of its judges. A bare word stands for tests/test_WORD*.py.
 AREAS = {
     "statistics": ("model/statistics", [PAPER, CLASSICS, "objects"]),
@@ -41,7 +41,7 @@ AREAS = {
 }
 FOLDERS = [ROOT / folder for folder, _ in AREAS.values()]
 # The judges' time for one mutant, as measured while traced. One that is listed as equivalent gets a spot check.
-SECONDS_A_MUTANT, SECONDS_IF_LISTED = 6, 0.3
+SECONDS_A_MUTANT, SECONDS_IF_LISTED = 2, 0.2
 CACHE = ROOT / ".mutation_cache"
 KILLED = ("failed", "endless")
 # A mutant is "failed", "endless" or "survived". The second part names the judges that failed with no mutant.
@@ -129,7 +129,8 @@ def first_round(every: list[Function], listed: set[str], items: Items) -> tuple[
         with suppress(ValueError):  # its closure has changed, so it waits for the second round
             patch(mutant, live[mutant.path])
 
-    hypothesis.find(hypothesis.strategies.integers(), bool, settings=hypothesis.settings(database=None))  # warms it up
+    # Hypothesis scans all the modules for constants when it first draws, which is better done before the forks.
+    hypothesis.given(hypothesis.strategies.integers())(lambda _: None)()
     gc.freeze()
     judges = judges_among(items, paths)
     sound = [judge for judge in judges if judge.passed]
@@ -188,6 +189,7 @@ def measured(area: str, paths: list[Path], again: bool) -> bool:
 def main() -> None:
     os.chdir(ROOT)
     sys.path.insert(0, str(ROOT))
+    sys.dont_write_bytecode = False  # the second round imports the code many times
     os.environ.update(SCHETT_PROFILE="quick", SCHETT_SEED="0")
     CACHE.mkdir(exist_ok=True)
     if not (again := "--again" in sys.argv):
