@@ -4,7 +4,7 @@ Each mutant meets the tests that run its line. It is killed only if the same tes
 unchanged function is put in place in the same way. Mutmut's own runner would pass over decorated functions.
 
 Arguments narrow the run to the areas, or the files, whose names contain them. With `--again`, only what survived the
-last run is tried. JOBS sets the number of processes.
+last run is tried. JOBS sets the number of processes, and a lower SECONDS_A_MUTANT makes survivors cheaper.
 """
 
 import gc
@@ -41,7 +41,7 @@ AREAS = {
 }
 FOLDERS = [ROOT / folder for folder, _ in AREAS.values()]
 # The judges' time for one mutant, as measured while traced. One that is listed as equivalent gets a spot check.
-SECONDS_A_MUTANT, SECONDS_IF_LISTED = 2, 0.2
+SECONDS_A_MUTANT, SECONDS_IF_LISTED = float(os.environ.get("SECONDS_A_MUTANT") or 12), 0.2
 CACHE = ROOT / ".mutation_cache"
 KILLED = ("failed", "endless")
 # A mutant is "failed", "endless" or "survived". The second part names the judges that failed with no mutant.
@@ -80,14 +80,14 @@ def judges_among(items: Items, paths: set[Path]) -> list[Judge]:
 
 
 def bench(mutant: Mutant, judges: list[Judge], killers: Counter[str], seconds: float) -> Iterator[Judge]:
-    """First those that killed its neighbours, and then the quick ones, with a start for the tests of its subject."""
-
-    def cost(judge: Judge) -> tuple[bool, float]:
+    """First those that killed its neighbours, then the quick ones of its subject and those unlike any before them."""
+    costs, alike = {}, Counter[frozenset[int]]()
+    for judge in sorted(judges, key=lambda judge: judge.seconds):
+        alike[lines := frozenset(judge.lines[mutant.path])] += 1
         own = mutant.path.stem in judge.test or mutant.path.parent.name in judge.test
-        runs_it = not judge.lines[mutant.path].isdisjoint(mutant.lines)
-        return not runs_it, judge.seconds * (1 if own else 4) / (1 + 30 * killers[judge.test])
-
-    for judge in sorted(judges, key=cost):
+        cost = judge.seconds * (1 if own else 4) * (0.03 / killers[judge.test] if killers[judge.test] else alike[lines])
+        costs[judge.test] = lines.isdisjoint(mutant.lines), cost
+    for judge in sorted(judges, key=lambda judge: costs[judge.test]):
         if seconds > 0:
             yield judge
         seconds -= judge.seconds
