@@ -46,6 +46,7 @@ class Claim:
     deep: bool = False
     # The family or bijection whose law this is.
     law_of: object = None
+    status: str = ""
 
     @name.default
     def _name(self) -> str:

@@ -85,7 +85,10 @@ def erratum(label: str, *, corrected: Test | None = None, **cases: Any) -> Decor
 
 
 def open_problem(label: str, **cases: Any) -> Decorator:
-    """List a problem as open. The function checks what is known of it."""
+    """List a problem as open. The function checks what is known of it.
+
+    `status` stands in the place of the verdict, for a problem that has an answer of some standing.
+    """
     return _stating(label, "open", cases)
 
 
