@@ -1,5 +1,6 @@
 """Dask clusters that fail, are empty, or hold other code. Each runs in this process."""
 
+import socket
 import threading
 
 import pytest
@@ -13,7 +14,6 @@ TABLE = "table", "av1324", 9, "des(p), inv(p)", "--json"
 
 @pytest.fixture
 def local(monkeypatch):
-    monkeypatch.setattr(cluster, "CONNECTING", 2)
     monkeypatch.setattr(sweeper, "_ON_BLOCKS", 20_000)
     options = {"protocol": "tcp://", "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
     with distributed.LocalCluster(n_workers=1, threads_per_worker=2, processes=False, **options) as running:
@@ -67,6 +67,7 @@ def test_a_cluster_that_fails_on_the_way_gives_no_verdict(local, lost, monkeypat
         found = result(self, future)
         local.sync((local.scheduler if lost == "scheduler" else local.workers[0]).close)
         monkeypatch.setattr(cluster, "PATIENCE", 1)
+        monkeypatch.setattr(cluster, "CONNECTING", 1)
         if lost == "scheduler":
             local.scheduler_comm = None  # or closing the cluster would wait for it
         return found
@@ -74,3 +75,9 @@ def test_a_cluster_that_fails_on_the_way_gives_no_verdict(local, lost, monkeypat
     monkeypatch.setattr(cluster.Cluster, "result", then_fail)
     arguments = "refute", "av1324", "inv(p) >= 0", "--min-size", 11, "--up-to", 11
     assert "Dask scheduler" in refusal(*arguments, "--scheduler", local.scheduler_address)
+
+
+def test_a_scheduler_that_says_nothing_is_given_up(monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECTING", 0.3)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        assert "no Dask scheduler" in refusal(*TABLE, "--scheduler", f"tcp://127.0.0.1:{silent.getsockname()[1]}")

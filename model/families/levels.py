@@ -72,12 +72,13 @@ class Tree:
         """How many greatest letters are followed."""
         return max((len(pattern) for pattern in self.patterns or () if len(pattern) <= self.n), default=1) - 1
 
+    def clan(self, estimate: Callable[[int], int]) -> int:
+        """About how many members a clan has, two levels from the end. Only long patterns make that many."""
+        return estimate(self.n - 2) // max(estimate(self.n - 2 - self.depth), 1) if self.n > self.depth + 2 > 6 else 0
+
     def require_room(self, name: str, estimate: Callable[[int], int]) -> None:
-        """Refuse unless a clan fits in memory, two levels from the end. Only long patterns make clans large."""
-        if not self.n > self.depth + 2 > 6:
-            return
-        clan = estimate(self.n - 2) // max(estimate(self.n - 2 - self.depth), 1)
-        if (needed := clan * (100 + 50 * self.depth)) > 1 << 28:
+        """Refuse unless a clan fits in memory."""
+        if (needed := self.clan(estimate) * (100 + 50 * self.depth)) > 1 << 28:
             import psutil
 
             if needed > (free := psutil.virtual_memory().available):

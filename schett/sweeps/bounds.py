@@ -93,7 +93,7 @@ class _ByMaxima(Bound):
 
     def source(self) -> Source:
         self._tree().require_room(f"{self.grown} with {self.text}", self.estimate)
-        whole = source_of_tree(self._tree())
+        whole = source_of_tree(self._tree(), self.estimate)
 
         def sifted(start: int, stop: int) -> Iterator[tuple[int, Any]]:
             for _, p in whole.blocks(start, stop):

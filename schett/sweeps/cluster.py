@@ -1,10 +1,11 @@
 """A Dask cluster. Whatever goes wrong with it is a BrokenExecutor, which is tried again, or else an InputError."""
 
 import logging
+import threading
 import time
 from asyncio import CancelledError
 from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor
+from concurrent.futures import BrokenExecutor, Future, wait
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -25,18 +26,35 @@ def _breaking() -> Iterator[None]:
         raise BrokenExecutor(shorten(f"{type(error).__name__}: {error}", 200)) from None
 
 
+def _connected(dask: Any, address: str) -> Any:
+    """A client waits for ever on a server that accepts it and then says nothing, so it is made on a thread."""
+    dask.comm.get_address_host_port(address)  # a client that is given a malformed one cannot be closed
+    made = Future[Any]()
+
+    def connect() -> None:
+        try:
+            made.set_result(dask.Client(address, timeout=CONNECTING, set_as_default=False))
+        except BaseException as error:
+            made.set_exception(error)
+
+    threading.Thread(target=connect, daemon=True).start()
+    if not wait([made], timeout=3 * CONNECTING).done:
+        made.add_done_callback(lambda late: late.exception() or late.result().close())
+        raise TimeoutError(f"it has said nothing for {3 * CONNECTING} s")
+    return made.result()
+
+
 class Cluster:
     def __init__(self, address: str) -> None:
         try:
             import distributed
         except ImportError:
             raise InputError("a scheduler needs Dask: install catalan-schett[cluster]") from None
-        dask: Any = distributed
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        for name in ("distributed", "distributed.client"):  # they log tracebacks of what is reported here in a line
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         self._address, self.jobs = address, 1
         try:
-            dask.comm.get_address_host_port(address)  # a client that is given a malformed one cannot be closed
-            self._client = dask.Client(address, timeout=CONNECTING, set_as_default=False)
+            self._client = _connected(distributed, address)
         except Exception as error:
             raise InputError(f"no Dask scheduler with a worker answers at {address}: {error}") from None
         try:

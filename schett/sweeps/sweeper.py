@@ -60,19 +60,24 @@ def _calls_plain_python(question: Question) -> bool:
     return any(isinstance(node.value, Defined) and is_slow(node.value) for node in nodes)
 
 
+def _shard_size(question: Question, route: Route) -> int:
+    """How many objects are a moment's work."""
+    if not route.source or not suits_blocks(question, route.n, bound=route.bound_text):
+        return _ON_MODEL
+    if _calls_plain_python(question):
+        return max(_ON_BLOCKS // 32, _ON_MODEL, route.source.set_up)
+    if route.bound and route.bound.condition.args:  # it is judged at every size on the way
+        return max(_ON_BLOCKS // route.n, _ON_MODEL, route.source.set_up)
+    return max(_ON_BLOCKS, 40 * route.source.set_up) * (8 if only_counts(question) else 1)
+
+
 def _work(question: Question, route: Route) -> tuple[Task, int, int]:
     """What does a shard, the number of branches, and how many of them make a shard."""
-    n, bound = route.n, route.bound_text
-    if source := route.source:
-        task, branches = partial(on_blocks, question, n, bound=bound), source.branches
-        objects = _ON_BLOCKS if suits_blocks(question, n, bound=bound) else _ON_MODEL
-        if objects == _ON_BLOCKS and _calls_plain_python(question):
-            objects = max(_ON_BLOCKS // 32, _ON_MODEL)
-        # A bound is judged at every size on the way, and a count builds nothing.
-        objects = max(objects // n, _ON_MODEL) if bound else objects * (8 if only_counts(question) else 1)
+    if route.source:
+        task, branches = partial(on_blocks, question, route.n, bound=route.bound_text), route.source.branches
     else:
-        task, branches, objects = partial(on_model, question, n), route.family.branches(n), _ON_MODEL
-    return task, branches, max(objects * branches // max(route.estimate, 1), 1)
+        task, branches = partial(on_model, question, route.n), route.family.branches(route.n)
+    return task, branches, max(_shard_size(question, route) * branches // max(route.estimate, 1), 1)
 
 
 @define

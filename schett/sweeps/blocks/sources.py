@@ -24,12 +24,13 @@ class Source:
     """The members of one size, cut into branches.
 
     `blocks` gives the width and value of each block from one branch up to another, in order. `count` counts their
-    members, where that is quicker than making them.
+    members, where that is quicker than making them. `set_up` members are grown for any range, however short.
     """
 
     branches: int
     blocks: Callable[[int, int], Iterator[tuple[int, Any]]]
     count: Callable[[int, int], int] | None = None
+    set_up: int = 0
 
 
 def _ranked(make: Callable[[int, int], Any], start: int, stop: int) -> Iterator[tuple[int, Any]]:
@@ -43,8 +44,8 @@ def _grown(tree: Tree, start: int, stop: int) -> Iterator[tuple[int, Any]]:
         yield len(brood), Permutations.born(brood)
 
 
-def source_of_tree(tree: Tree) -> Source:
-    return Source(tree.trunk()[1], partial(_grown, tree), tree.count)
+def source_of_tree(tree: Tree, estimate: Callable[[int], int]) -> Source:
+    return Source(tree.trunk()[1], partial(_grown, tree), tree.count, tree.clan(estimate))
 
 
 def source_of(family: Family[Any], n: int) -> Source | None:
@@ -52,7 +53,7 @@ def source_of(family: Family[Any], n: int) -> Source | None:
     if n < 1 or (family.max_size is not None and n > family.max_size):
         return None
     if isinstance(family, PatternClass) or family is baxter:
-        return source_of_tree(family.tree(n) if isinstance(family, PatternClass) else Tree(None, n))
+        return source_of_tree(family.tree(n) if isinstance(family, PatternClass) else Tree(None, n), family.estimate)
     if family in _MAKERS and n <= MAX_SIZE:
         return Source(family.count(n), partial(_ranked, partial(_MAKERS[family], n)))
     return None
