@@ -1,6 +1,7 @@
 """A user's function as it was written, on each object of a block."""
 
 from collections.abc import Iterable, Sequence
+from types import NoneType
 from typing import Any
 
 import numpy as np
@@ -34,9 +35,11 @@ def model_arguments(arguments: Sequence[Any], chosen: Array) -> list[tuple[Any, 
     return list(zip(*(_model_values(argument, chosen) for argument in arguments), strict=True))
 
 
-def is_flat(argument: Any) -> bool:
-    """Whether it is a number, or a sequence of them, at each object."""
-    return isinstance(argument, Permutations | Sequences) or getattr(argument, "dtype", object) != np.dtype(object)
+def _is_flat(argument: Any) -> bool:
+    """Whether it is a number, a word or a sequence of numbers at each object."""
+    if isinstance(argument, np.ndarray):
+        return argument.dtype != object or set(map(type, argument)) <= {str, NoneType}
+    return isinstance(argument, Permutations | Sequences)
 
 
 def as_array(values: list[Any]) -> Array:
@@ -51,7 +54,7 @@ def as_array(values: list[Any]) -> Array:
 
 def plain_values(defined: Defined, arguments: Sequence[Any], chosen: Array) -> list[Any]:
     """The function's value at each of the chosen objects."""
-    if not defined.takes_lists or not all(map(is_flat, arguments)):
+    if not defined.takes_lists or not all(map(_is_flat, arguments)):
         return [defined(*each) for each in model_arguments(arguments, chosen)]
     values: list[Any] = []
     tables = [at(getattr(argument, "rows", argument), chosen).T for argument in arguments]
