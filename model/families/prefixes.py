@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-Word = tuple[int, ...]
+Prefix = tuple[int, ...]
 
 
-def words(n: int, choices: Callable[[Word], Iterable[int]]) -> Iterator[Word]:
+def words(n: int, choices: Callable[[Prefix], Iterable[int]]) -> Iterator[Prefix]:
     """The words of length n in which each letter is one of the `choices` after its prefix, in their order."""
 
-    def longer(word: Word) -> Iterator[Word]:
+    def longer(word: Prefix) -> Iterator[Prefix]:
         return ((*word, letter) for letter in choices(word))
 
-    waiting: list[Iterator[Word]] = [iter([()])]
+    waiting: list[Iterator[Prefix]] = [iter([()])]
     while waiting:
         if len(waiting) > n:
             yield from waiting.pop()

@@ -7,7 +7,7 @@ from random import Random
 
 from schett.model.declaring import family
 from schett.model.families.draws import log_concave_draw
-from schett.model.families.prefixes import Word, words
+from schett.model.families.prefixes import Prefix, words
 from schett.model.objects import Permutation
 
 
@@ -78,7 +78,7 @@ def involution(n: int) -> Iterator[Permutation]:
     [1,2,3] [1,3,2] [2,1,3] [3,2,1]
     """
 
-    def images(word: Word) -> list[int]:
+    def images(word: Prefix) -> list[int]:
         i = len(word) + 1
         return [word.index(i) + 1] if i in word else [j for j in range(i, n + 1) if j not in word]
 

@@ -1,20 +1,20 @@
 """Finite sequences of natural numbers."""
 
 import re
-from collections.abc import Iterator
-from typing import ClassVar, overload
+from typing import ClassVar
 
 from attrs import field, frozen
 
 from schett.model.errors import InputError, InvalidObjectError
 from schett.model.notation.letters import collection
-from schett.model.objects.base import Conventions, Object, integers
+from schett.model.objects.base import Conventions, integers
+from schett.model.objects.word import Word
 from schett.model.pictures.geometry import Dot, Groups, Label, Line, Picture
 from schett.model.pictures.layouts import empty, grid, joins_of, marks_of
 
 
 @frozen
-class IntegerSequence(Object):
+class IntegerSequence(Word):
     """An inversion sequence, an ascent sequence, a parking function or any other word. `e[i]` counts from 0.
 
     >>> e = IntegerSequence([0, 1, 0])
@@ -33,26 +33,6 @@ class IntegerSequence(Object):
     def __attrs_post_init__(self) -> None:
         if (least := min(self.values, default=0)) < 0:
             raise InvalidObjectError(f"entry {self.values.index(least) + 1} is {least}, which is negative")
-
-    @property
-    def size(self) -> int:
-        return len(self.values)
-
-    @overload
-    def __getitem__(self, index: int) -> int: ...
-    @overload
-    def __getitem__(self, index: slice) -> tuple[int, ...]: ...
-    def __getitem__(self, index: int | slice) -> int | tuple[int, ...]:
-        return self.values[index]
-
-    def __iter__(self) -> Iterator[int]:
-        return iter(self.values)
-
-    def __len__(self) -> int:
-        return len(self.values)
-
-    def __str__(self) -> str:
-        return str(list(self.values)).replace(" ", "")
 
     @staticmethod
     def from_text(text: str) -> "IntegerSequence":

@@ -11,7 +11,7 @@ from random import Random
 from schett.model.declaring import family
 from schett.model.errors import InputError
 from schett.model.families.base import weighted_choice
-from schett.model.families.prefixes import Word, words
+from schett.model.families.prefixes import Prefix, words
 from schett.model.textbook.sequence import IntegerSequence
 
 LARGEST_COUNTED = 1000
@@ -144,7 +144,7 @@ def parking_function(n: int) -> Iterator[IntegerSequence]:
     [1,1] [1,2] [2,1]
     """
 
-    def wishes(word: Word) -> range:
+    def wishes(word: Prefix) -> range:
         # The spaces from k on are all taken once n + 1 − k cars want them.
         full = [k for cars, k in enumerate(sorted(word, reverse=True), 1) if cars == n + 1 - k]
         return range(1, min(full, default=n + 1))

@@ -1,5 +1,6 @@
 """Ascents and descents of any sequence."""
 
+from collections.abc import Iterator
 from itertools import product
 from operator import gt, lt
 
@@ -10,8 +11,8 @@ from schett.model.textbook.sequence import IntegerSequence
 
 def _any_sequence() -> Family[IntegerSequence]:
     """It holds every sequence, so it is no family to name. It lists and draws those with entries up to their length."""
-    declare = family(
-        name="sequence",
+
+    @family(
         kind=IntegerSequence,
         count=lambda n: (n + 1) ** n,
         contains=lambda _: True,
@@ -19,7 +20,10 @@ def _any_sequence() -> Family[IntegerSequence]:
         uniform_code=lambda n, rng: [rng.randrange(n + 1) for _ in range(n)],
         comfortable_size=1200,
     )
-    return declare(lambda n: map(IntegerSequence, product(range(n + 1), repeat=n)))
+    def sequence(n: int) -> Iterator[IntegerSequence]:
+        return map(IntegerSequence, product(range(n + 1), repeat=n))
+
+    return sequence
 
 
 @statistic(_any_sequence(), "asc")
@@ -46,4 +50,5 @@ def sequence_descent_count(e: IntegerSequence) -> int:
     return sum(map(gt, e.values, e.values[1:]))
 
 
+# The domain has no name of its own, so another process finds it through a statistic.
 sequence_ascent_count.domain.reference = getattr, (sequence_ascent_count, "domain")

@@ -145,7 +145,7 @@ def test_families_of_sequences(n: int) -> None:
     for family, holds in (
         (inversion_sequence, lambda e: all(e[i] < i + 1 for i in range(n))),
         (ascent_sequence, lambda e: all(e[i] <= (1 + _ascents(e[:i]) if i else 0) for i in range(n))),
-        (parking_function, _parks),
+        (parking_function, lambda e: _parks(e.values)),
     ):
         assert list(filter(holds, everything)) == list(family.members(n)) == [e for e in everything if e in family]
 

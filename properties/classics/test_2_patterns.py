@@ -65,7 +65,8 @@ def test_avoiders_of_consecutive_123(n: int) -> None:
     """The avoiders of the consecutive pattern 123 have the series `1/Σ (x³ᵏ/(3k)! − x³ᵏ⁺¹/(3k + 1)!)`."""
     series = [Fraction(1)]
     for size in range(1, n + 1):
-        series.append(-sum(series[-j] * Fraction((1, -1, 0)[j % 3], factorial(j)) for j in range(1, size + 1)))
+        terms = (series[-j] * Fraction((1, -1, 0)[j % 3], factorial(j)) for j in range(1, size + 1))
+        series.append(-sum(terms, Fraction()))
     assert sum(avoids(p, consecutive("123")) for p in perm.members(n)) == series[n] * factorial(n)
 
 

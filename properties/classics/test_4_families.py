@@ -69,7 +69,7 @@ def test_avoiders_of_021_are_schroeder(n: int) -> None:
 @claim("Bousquet-Mélou–Claesson–Dukes–Kitaev", sizes=ascent_sequence, title="The number of ascent sequences")
 def test_ascent_sequences_are_fishburn(n: int) -> None:
     """Ascent sequences have the series `Σₖ Πᵢ₌₁ᵏ (1 − (1 − q)ⁱ)`."""
-    series = sum((prod(1 - (1 - q) ** i for i in range(1, k + 1)) for k in range(n + 1)), 0 * q)
+    series = sum((prod((1 - (1 - q) ** i for i in range(1, k + 1)), start=q**0) for k in range(n + 1)), 0 * q)
     assert sum(1 for _ in ascent_sequence.members(n)) == ascent_sequence.count(n) == series[n]
 
 
