@@ -6,6 +6,7 @@ import sys
 import sysconfig
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import cache
 from importlib.util import find_spec, source_from_cache
 from pathlib import Path
@@ -14,7 +15,7 @@ from typing import Any
 
 from schett.model.sources import ANY_NAME, Sources, files_of, imported_names
 
-_watchers: list[set[Path]] = []
+_opened: ContextVar[set[Path] | None] = ContextVar("opened", default=None)  # other threads open files too
 _left_behind: set[str] = set()
 
 
@@ -38,7 +39,9 @@ def is_library(file: str) -> bool:
 
 
 def _notice(event: str, arguments: tuple[Any, ...]) -> None:
-    if event != "open" or not _watchers or isinstance(arguments[0], int) or arguments[2] & (os.O_WRONLY | os.O_RDWR):
+    if event != "open" or (opened := _opened.get()) is None:
+        return
+    if isinstance(arguments[0], int) or arguments[2] & (os.O_WRONLY | os.O_RDWR):
         return
     # What a library reads as it is imported, such as its cache, is not the user's.
     running = (frame.f_code for frame, _ in walk_stack(sys._getframe()) if frame.f_code.co_name == "<module>")
@@ -46,7 +49,7 @@ def _notice(event: str, arguments: tuple[Any, ...]) -> None:
         path = os.fsdecode(arguments[0])
         with suppress(ValueError):
             path = source_from_cache(path)
-        _watchers[-1].add(Path(path).resolve())
+        opened.add(Path(path).resolve())
 
 
 @cache
@@ -94,13 +97,13 @@ def watching(sources: Sources) -> Iterator[set[Path]]:
     _listen()
     _evict()
     modules, path, caching = set(sys.modules), list(sys.path), sys.dont_write_bytecode
-    _watchers.append(files := set[Path]())
+    token = _opened.set(files := set[Path]())
     sys.path.append(sources.root)
     sys.dont_write_bytecode = True  # a cached copy can outlive an edit made within the same second
     try:
         yield files
     finally:
-        _watchers.pop()
+        _opened.reset(token)
         sys.dont_write_bytecode = caching
         if sources.root in sys.path:
             sys.path.remove(sources.root)

@@ -184,6 +184,15 @@ def test_a_lone_file_is_known_by_its_text_as_in_version_1(written):
     assert read.identity("mnd(p)") != text  # that release counted the built-in
 
 
+def test_what_another_thread_reads_is_no_part_of_it(written):
+    text = (
+        "import threading\nf = len\n"
+        "read = \"open(path).close()\"\nnames = {'path': __file__.replace('mine.py', 'other.txt')}\n"
+        "thread = threading.Thread(target=exec, args=(read, names))\nthread.start()\nthread.join()\n"
+    )
+    assert Definitions.read(written(text, {"other.txt": ""})[1]).identity() == text
+
+
 def test_a_worker_has_the_same_code_or_refuses(written, tmp_path):
     path = written(
         ON_THE_PATH + "from far import mnd\nfrom near import f", {"lib/far.py": SEVEN, "near.py": "f = len"}
