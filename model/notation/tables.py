@@ -18,6 +18,10 @@ _DATUM = re.compile(r"[-+−]?[0-9][0-9.,\s]*|[\[({][-0-9\s,.\[\](){}]*|true|fal
 _SAMPLED = 50
 
 
+class UnclearColumns(InputError):
+    """A table has several columns that may hold the values. The caller knows which option settles it."""
+
+
 @contextmanager
 def _at_line(number: int) -> Iterator[None]:
     try:
@@ -95,8 +99,7 @@ def _columns(
     values = _named(heading, column) or [i for i in kept if heading[i] in _VALUE_KEYS] or kept[1:]
     others = [i for i in kept if i not in values] or [i for i in range(len(heading)) if i not in values]
     if len(values) != 1 or not others:
-        advice = f"name the one for the values `{column}`, or say --map {column}=COLUMN" if column else "keep just two"
-        raise InputError(f"the columns are {shorten(', '.join(map(repr, heading)), 200)}; {advice}")
+        raise UnclearColumns(f"which column holds the values: {shorten(', '.join(map(repr, heading)), 200)}?")
     return max(others, key=lambda i: (heading[i] in _OBJECT_KEYS, sum(is_object(row[i]) for row in rows))), values[0]
 
 

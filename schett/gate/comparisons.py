@@ -1,7 +1,7 @@
 """An operation, or a family's enumerator, count or membership test, against the reference."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from random import Random
@@ -128,9 +128,14 @@ def test_of(subject: Subject, theorem_only: bool) -> Test:
 
 
 def compare(
-    subject: Subject, depth: Depth, theorem_only: bool, *, excused: Callable[[Failure], bool] = lambda _: False
+    subject: Subject,
+    depth: Depth,
+    theorem_only: bool,
+    *,
+    excused: Callable[[Failure], bool] = lambda _: False,
+    parts: Sequence[Family[Any]] = (),
 ) -> tuple[Search[Failure], Failure | None]:
-    """The search, and the smallest failure that is not `excused`."""
+    """The search, and the smallest failure that is not `excused`. `parts` of its family may be listed further."""
     target, family, test = subject.target, subject.target.family, test_of(subject, theorem_only)
     search = Search[Failure](lambda argument: None if not (found := test(argument)) or excused(found) else found)
     if (rows := subject.implementation.rows) is not None:
@@ -140,7 +145,9 @@ def compare(
         return search, search.small(family, 0, greatest, sizes_only=True)
     every = target.around or family  # non-members too
     planned = [member for n in range(target.min_size, depth.in_full(every) + 1) for member in members(every, n)]
-    between = [m for n in range(depth.in_full(every) + 1, depth.in_full(family) + 1) for m in members(family, n)]
+    further = [(n, part) for part in (family, *parts) for n in range(depth.in_full(every), depth.in_full(part))]
+    listed = (member for n, part in sorted(further, key=lambda each: each[0]) for member in members(part, n + 1))
+    between = list(dict.fromkeys(listed))
     planned += [*between, *(member for _, member in probes(family, depth))]
     if target.role == "is":
         near_misses = cache(partial(_near_misses, target))

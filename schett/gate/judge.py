@@ -13,13 +13,13 @@ from schett.gate.conventions import convention
 from schett.gate.known import Entry, Excuse, listed_inputs
 from schett.gate.programs import Fault, Unknown
 from schett.gate.recorded import Recorded
-from schett.gate.search import Depth, Search, holds
+from schett.gate.search import Depth, Search, holds, is_within
 from schett.gate.subjects import RecordedInverse, Subject
 from schett.gate.targets import Scope
 from schett.gate.verdicts import Checked, Failure, Verdict
 from schett.kit.claims import Claim
 from schett.kit.inherited import laws_of
-from schett.model import InputError, show
+from schett.model import Family, InputError, show
 from schett.model.errors import shorten
 from schett.model.operations import Bijection, Operation
 
@@ -97,8 +97,17 @@ class Judge:
             self.verdict.notes.append(excuse.remark())
         return failure
 
+    def _parts(self, subject: Subject) -> list[Family[Any]]:
+        """The smaller families on which claims apply it, which can be listed further than its own."""
+        target = subject.target
+        if not isinstance(target.reference, Operation):
+            return []
+        used = (claim.over or claim.sizes for claim in claims_about({target.reference}, False, spec=self.scope.spec))
+        alike = (each for each in dict.fromkeys(used) if each and each.kind is target.family.kind)
+        return [each for each in alike if each.growth and target.family.growth and is_within(each, target.family)]
+
     def _compared(self, subject: Subject, theorem_only: bool = False) -> Failure | None:
-        search, failure = compare(subject, self.depth, theorem_only)
+        search, failure = compare(subject, self.depth, theorem_only, parts=self._parts(subject))
         failure = failure or search.among(listed_inputs(subject.target, self.known))  # they may lie beyond the search
         self._record(subject, search, failure)
         if failure:
@@ -120,10 +129,11 @@ class Judge:
 
     def _swapped_in(self, subjects: Sequence[Subject], suspects: Sequence[Any] = ()) -> tuple[Broken, list[Claim]]:
         """What breaks with these, but not with the reference; and what was run."""
+        # Where the values agree, the claims can only repeat `schett check`, so a few sizes will do.
+        depth = evolve(self.depth, few=False, max_size=self.depth.max_size if suspects else min(self.depth.max_size, 5))
         spec, swapped = self.scope.spec, {each.target.reference: each for each in subjects}
         claims = claims_about(set(swapped), self.verdict.theorems_only, spec=spec) if swapped else []
-        # The comparison has gone further, and where the values agree the claims can only repeat `schett check`.
-        broken, ran = broken_claims(claims, swapped, evolve(self.depth, few=False), suspects, spec=spec)
+        broken, ran = broken_claims(claims, swapped, depth, suspects, spec=spec)
         if false := [claim for claim, failure in broken.items() if fails_anyway(claim, failure, spec)]:
             self.verdict.notes.append(f"{_titles(false)} fails with the reference too; see `schett check`")
         return {claim: broken[claim] for claim in broken if claim not in false}, [c for c in ran if c not in false]

@@ -13,7 +13,7 @@ from schett.model.families.estimates import how_many
 from schett.model.notation.files import read_text
 from schett.model.notation.letters import Parentheses
 from schett.model.notation.reading import Reader
-from schett.model.notation.tables import read_rows
+from schett.model.notation.tables import UnclearColumns, read_rows
 
 _GREATEST_SIZE = 1000
 # The most members that are listed to check a count: by a built-in family, and by a user's generator.
@@ -39,7 +39,10 @@ class Recorded:
             raise InputError(f"a table cannot hold `{name}`; gate an enumerator with --python or --command")
         asked, reader = self._target, Reader(parentheses, self._note)
         rows = read_rows(read_text(path), asked.takes, reader, read=self._argument, column=names.get(name, name))
-        self._fill([(line, argument, *self._value(line, cell)) for line, argument, cell in rows])
+        try:
+            self._fill([(line, argument, *self._value(line, cell)) for line, argument, cell in rows])
+        except UnclearColumns as error:
+            raise InputError(f"{error} Name it `{name}`, or say --map {name}=COLUMN") from None
         if not self._values:
             raise InputError(f"{path} has no rows")
         self.rows = sorted(self._values, key=asked.size_of)

@@ -45,6 +45,7 @@ def smallest(family: Family[Any], objects: int = 200) -> list[Any]:
     return [member for n in range(family.min_size, family.reach(objects) + 1) for member in members(family, n)]
 
 
+@cache
 def is_within(family: Family[Any], other: Family[Any]) -> bool:
     """As far as the small members show."""
     return family is other or all(holds(other, member) for member in smallest(family, 1000))
@@ -71,12 +72,15 @@ class Depth:
 
 def _codes(family: Family[Any], depth: Depth) -> Iterator[list[int]]:
     sizes, rng = range(depth.in_full(family) + 1, depth.greatest(family) + 1), Random(depth.seed)
-    yield from probe_codes(family, sizes, rng)
+    # Large members cost the most, so a run of many operations has extreme ones at one such size in eight.
+    shaped = [n for n in sizes if depth.few or n <= 66 or n % 8 == 2 or n == sizes[-1]]
+    yield from probe_codes(family, shaped, rng)
     most = 2 * family.estimate(depth.in_full(family)) + 10  # whoever lists little wants a short run
     share, fewest = _SHARE[depth.few]
     for n in sizes:
         if family.min_size <= n <= (n if family.max_size is None else family.max_size):
-            yield from (family.random_code(n, rng) for _ in range(min(max(share // n**3, fewest * (n <= 40)), most)))
+            draws = min(max(share // n**3, fewest * (n <= 40), n not in shaped), most)
+            yield from (family.random_code(n, rng) for _ in range(draws))
 
 
 @lru_cache(maxsize=32)
