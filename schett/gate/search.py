@@ -75,7 +75,7 @@ def _codes(family: Family[Any], depth: Depth) -> Iterator[list[int]]:
     # Large members cost the most, so a run of many operations has extreme ones at one such size in eight.
     shaped = [n for n in sizes if depth.few or n <= 66 or n % 8 == 2 or n == sizes[-1]]
     yield from probe_codes(family, shaped, rng)
-    most = 2 * family.estimate(depth.in_full(family)) + 10  # whoever lists little wants a short run
+    most = family.estimate(depth.in_full(family)) // 2 + 2  # whoever lists little wants a short run
     share, fewest = _SHARE[depth.few]
     for n in sizes:
         if family.min_size <= n <= (n if family.max_size is None else family.max_size):
