@@ -58,8 +58,8 @@ def _composite(sample: Sample, name: str) -> Term:
     return image
 
 
-def carried(sample: Sample, name: str, attack: Attack) -> Finding | None:
-    """The statistics that the map turns into others, as one identity."""
+def carried(sample: Sample, name: str, attack: Attack) -> tuple[Finding | None, int]:
+    """The statistics that the map turns into others, as one identity; and how many more fell on larger objects."""
     family, image = sample.family, _composite(sample, name)
 
     def is_other(term: Term) -> bool:
@@ -78,11 +78,13 @@ def carried(sample: Sample, name: str, attack: Attack) -> Finding | None:
         pairs += [(term, other, column) for other in [next(equal, None)] if other]
     pairs.sort(key=lambda pair: pair[0].cost + pair[1].cost)
     rows, member = np.all([column != 0 for *_, column in pairs] or [sample.sizes >= 0], axis=0), letter(family)
+    rejected = 0
     while True:
-        kept = [pairs[place] for place in independent(sample.sizes[rows], [column[rows] for *_, column in pairs])]
+        plain = [place for place, (term, *_) in enumerate(pairs) if len(term.steps) == 1]
+        kept = [pairs[i] for i in independent(sample.sizes[rows], [column[rows] for *_, column in pairs], plain)]
         left, right = tuple(pair[0].text(member) for pair in kept), tuple(pair[1].text(member) for pair in kept)
         finding = attack.survivor(Finding(family, left, family, right, int(sample.sizes[-1]), identity=True))
         # What followed from an entry that fell may still stand.
         if not (fallen := set(left) - set(finding.left if finding else ())):
-            return finding
-        pairs = [pair for pair in pairs if pair[0].text(member) not in fallen]
+            return finding, rejected
+        pairs, rejected = [pair for pair in pairs if pair[0].text(member) not in fallen], rejected + len(fallen)

@@ -28,7 +28,7 @@ def _heading(finding: Finding) -> str:
 
 @define(repr=False)
 class Discoveries(Answer):
-    """`found` has the unexplained first, then the largest. `rejected` fell on larger sizes; `more` were not tried."""
+    """`found` has the unexplained first, then the largest. `rejected` fell, or lost entries; `more` were not tried."""
 
     scope: Scope
     found: list[Finding] = Factory(list)
@@ -41,7 +41,7 @@ class Discoveries(Answer):
         for heading, findings in groupby(self.found, _heading):
             lines += [heading, *map(str, findings), ""]
         closing = ["These are conjectures: checked, not proved." if self.found else "Nothing was found."]
-        closing += [f"{self.rejected} more held on the small sizes, and not beyond."] * bool(self.rejected)
+        closing += [f"Larger objects refuted {self.rejected} that the small sizes suggested."] * bool(self.rejected)
         closing += [f"{self.more} others were not tried; --most shows more."] * bool(self.more)
         return "\n".join([*lines, " ".join(closing), *self.notes])
 
@@ -109,9 +109,9 @@ def _between(answer: Discoveries, search: Equidistributions, most: int, attack: 
         if len(answer.found) == most or answer.rejected > 2 * most:
             answer.more = len(leads) - tried
             break
-        if not (finding := _confirmed(search, lead, attack)):
-            answer.rejected += 1
-        elif not any(_contains(other, finding) for other in answer.found):
+        finding = _confirmed(search, lead, attack)
+        answer.rejected += not finding or len(finding.left) < len(lead)
+        if finding and not any(_contains(other, finding) for other in answer.found):
             answer.found = [other for other in answer.found if not _contains(finding, other)] + [finding]
     answer.found.sort(key=lambda finding: (bool(finding.carried), -len(finding.left)))
 
@@ -149,7 +149,8 @@ def discover(
     samples = {each: Sample(lexicon, each, first, last) for each in dict.fromkeys(families)}
     if map is None:
         _between(answer, Equidistributions(*(samples[each] for each in families)), most, Attack(scope, up_to, seconds))
-    elif finding := carried(samples[families[0]], map, Attack(scope, up_to, seconds / 2)):
-        answer.found.append(finding)
+    else:
+        finding, answer.rejected = carried(samples[families[0]], map, Attack(scope, up_to, seconds / 2))
+        answer.found += [finding] if finding else []
     answer.notes += dict.fromkeys(lexicon.notes)
     return answer

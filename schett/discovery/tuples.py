@@ -4,7 +4,7 @@ An *entry* pairs a statistic on each side. A tuple of entries *labels* the membe
 values. A distribution is known by a sum of random weights modulo 2⁶⁴, so one matrix product tries every next entry.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cache
 from itertools import combinations
 
@@ -41,10 +41,11 @@ def labelled(sizes: Array, columns: Iterable[Array]) -> Array:
     return labels
 
 
-def independent(sizes: Array, columns: Sequence[Array]) -> list[int]:
+def independent(sizes: Array, columns: Sequence[Array], plain: Container[int] = ()) -> list[int]:
     """The places of the columns that are left once functions of others go, later ones first.
 
-    Everything is a function of columns that tell nearly all members apart, so those never displace an earlier one.
+    Everything is a function of columns that tell nearly all members apart, so those displace no earlier one, and no
+    `plain` one.
     """
 
     @cache
@@ -53,7 +54,9 @@ def independent(sizes: Array, columns: Sequence[Array]) -> list[int]:
 
     kept: list[int] = []
     for place in range(len(columns)):
-        kept += [place] * (classes(*kept, place) > classes(*kept))
+        kept += [place] * (
+            classes(*kept, place) > classes(*kept) or (place in plain and classes(*kept) > len(sizes) / 2)
+        )
     for place in kept[::-1]:
         others = [other for other in kept if other != place]
         givers = (*combinations(others, 1), *combinations(others, 2), others)
