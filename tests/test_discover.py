@@ -4,7 +4,7 @@ import ast
 
 import numpy as np
 import pytest
-from commands import refusal, schett
+from commands import ROOT, refusal, schett
 from discovery_claims import verdicts
 
 from schett.discovery import Scope, discover
@@ -188,6 +188,14 @@ def test_a_specifications_families_keep_their_own_statistics(paper):
     assert all(pastes(finding, "--spec", paper) for finding in findings)
 
 
+def test_a_users_involution_explains_a_symmetric_distribution(tmp_path):
+    spec = "--spec", ROOT / "examples" / "matchings"
+    findings = found("matching", "matching", *spec, "--up-to", 5, "--as-claims", tmp_path / "found.py")
+    assert {("crossings(w)", "nestings(w)"), ("nestings(w)", "crossings(w)")} <= entries(findings[0])
+    assert {finding["map"] for finding in findings} == {"swap(w)"}
+    assert set(verdicts(tmp_path / "found.py")) == {"holds"}
+
+
 def test_claims_replace_only_their_own_unchanged_file(tmp_path):
     command = "discover", "--map", "tau", "--up-to", 5, "--as-claims", (file := tmp_path / "found.py")
     assert [schett(*command).status for _ in range(2)] == [0, 0]
@@ -200,6 +208,12 @@ def test_claims_replace_only_their_own_unchanged_file(tmp_path):
 def test_functions_of_other_entries_are_left_out():
     a, b = np.arange(400) % 5, np.arange(400) % 7
     assert independent(np.zeros(400, int), [a % 2, a, b, a + b, 2 * b]) == [1, 2]
+
+
+def test_what_is_left_of_a_refuted_tuple_is_not_shown_if_it_is_trivial():
+    answer = discover("av123_321", "av123_321")
+    assert answer.rejected
+    assert all(finding.left != finding.right for finding in answer.found)
 
 
 def test_families_of_different_sizes_have_nothing():

@@ -127,6 +127,7 @@ def test_plain_functions_serve_as_statistics_and_as_maps(tmp_path):
     ("text", "cause"),
     [
         ("", "no rows"),
+        ('p,v\n"[1,2]",0\n"[2,1]",\n"[1,2,3]",0\n"[1]",0\n', "line 3"),
         ("[1,2] => 0\n[2,3,1] => 1\n", "line 2"),
         ("[1,2] => 0\n[2,1] => 1\n[1,2] => 1\n", "line 1 and line 3 give different values"),
         ("[1,2] => 0\n[2,1] => 1\n[1,2,3] => o\n[1] => 0\n", "line 3"),

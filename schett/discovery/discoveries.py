@@ -82,7 +82,9 @@ def _difference(first: Family[Any], second: Family[Any], last: int) -> str:
 def _confirmed(search: Equidistributions, lead: Lead, attack: Attack) -> Finding | None:
     if not (finding := attack.survivor(whole := search.finding(lead))):
         return None
-    for carrier, identity in search.explanations([lead[whole.left.index(text)] for text in finding.left]):
+    if search.is_trivial(lead := [lead[whole.left.index(text)] for text in finding.left]):
+        return None
+    for carrier, identity in search.explanations(lead):
         if (held := attack.survivor(identity)) and held.left == identity.left:
             return evolve(finding, carrier=carrier, carried=held)
     return finding

@@ -22,7 +22,7 @@ class _Carriers:
     def __init__(self, source: Sample, goal: Sample, rows: Array, own: bool) -> None:
         self._source, self._goal, self._rows = source, goal, rows
         images = (image for level in source.lexicon.images(source.family, source.probes) for image in level)
-        images = (image for image in images if not own or any(step.own for step in image.steps))
+        images = (image for image in images if not own or image.own)
         found = [(image, route) for image in images if (route := source.route(image, goal)) is not None]
         self._images = [image for image, _ in found]
         self.routes = np.array([route for _, route in found], int).reshape(len(found), len(source.members))
@@ -47,7 +47,7 @@ class _Pool(NamedTuple):
     def of(sample: Sample, other: Sample) -> "_Pool":
         itself, *images = sample.near(Term((), sample.family.form), sample.family)
         # After a map onto the other family, every statistic would be paired with itself.
-        apart = [image for image in images if sample is other or sample.route(image, other) is None]
+        apart = [image for image in images if (sample is other and not image.own) or sample.route(image, other) is None]
         found = list(sample.statistics([itself, *apart]))
         columns = np.array([column for _, column in found], int).reshape(len(found), len(sample.members))
         return _Pool(sample, [term for term, _ in found], columns)
@@ -68,6 +68,10 @@ class Equidistributions:
         self._rows = rows = np.flatnonzero(self._sizes >= self._start)
         # Every built-in bijection has its inverse, so only a user's map must be tried backwards too.
         self._carriers = [_Carriers(first, second, rows, own=False), _Carriers(second, first, rows, own=True)]
+
+    def _symmetries(self, side: int) -> list[Array]:
+        """What a user's involution does to one family is a finding, and not a triviality."""
+        return [route for image, route in self._pools[side].sample.symmetries if not (self._mirrored and image.own)]
 
     def _agree_early(self, entry: Entry) -> bool:
         """Whether the distributions agree at the sizes that the search leaves out, where both have values."""
@@ -93,7 +97,7 @@ class Equidistributions:
     def leads(self) -> Iterator[Lead]:
         """Tuples of numbers, and then tuples with sets or sequences. A set never hides the numbers that it gives."""
         rows, sizes = self._rows, self._sizes[self._rows]
-        symmetries = [[route[rows] - rows[0] for _, route in pool.sample.symmetries] for pool in self._pools]
+        symmetries = [[route[rows] - rows[0] for route in self._symmetries(side)] for side in (0, 1)]
         tuples = Tuples(sizes, [pool.columns[:, rows] for pool in self._pools], symmetries, self._mirrored)
         routes = np.vstack([self._carriers[0].routes, self._carriers[1].routes.argsort(axis=1)])[:, rows] - rows[0]
         entries = list(filter(self._agree_early, tuples.equidistributed()))
@@ -110,10 +114,17 @@ class Equidistributions:
         last = int(self._sizes[-1])
         return Finding(first.sample.family, first.texts(left), second.sample.family, second.texts(right), last)
 
+    def _labels(self, lead: Lead) -> list[Array]:
+        return [labelled(self._sizes, self._pools[i].columns[[entry[i] for entry in lead]]) for i in (0, 1)]
+
+    def is_trivial(self, lead: Lead) -> bool:
+        """Whether the sides are one family, and differ at most by a symmetry of it."""
+        left, right = self._labels(lead)
+        return self._mirrored and any((right[route] == left)[self._rows].all() for route in self._symmetries(0))
+
     def explanations(self, lead: Lead) -> Iterator[tuple[str, Finding]]:
         """The simplest maps that carry one side to the other on the samples, each with the identity that says so."""
-        places = list(zip(*lead, strict=True))
-        labels = [labelled(self._sizes, self._pools[i].columns[list(places[i])]) for i in (0, 1)]
+        places, labels = list(zip(*lead, strict=True)), self._labels(lead)
         maps = [(i, image) for i in (0, 1) for image in self._carriers[i].carrying(labels[i], labels[1 - i])]
         for i, image in sorted(maps, key=lambda each: (each[1].cost, each[0]))[:_MOST_EXPLANATIONS]:
             family = self._pools[i].sample.family

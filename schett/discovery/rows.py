@@ -55,8 +55,8 @@ def rows_of(family: Family[Any], table: Table, reader: Reader, column: str | Non
             rows.append(Row(place, member, family.size_of(family.accepted(member)), cell))
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
-    if not rows:
-        raise InputError("the table has no rows; each is an object and then its value")
+    if all(row.cell == "" for row in rows):
+        raise InputError("the table has no rows with values; each is an object and then its value")
     return rows
 
 
@@ -92,6 +92,8 @@ def readings(rows: Sequence[Row], forms: Iterable[Any], reader: Reader) -> dict[
                 errors.append(f"{row.place}: {error}")
                 if len(errors) > 20 + len(values):
                     break
+        if errors and form is int and len(errors) < len(values):  # or an empty cell would make the numbers sets
+            raise InputError(errors[0])
         if errors:
             slips.append((len(values), errors[0]))
         else:

@@ -95,5 +95,9 @@ class Term(NamedTuple):
         return inner
 
     @property
+    def own(self) -> bool:
+        return any(step.own for step in self.steps)
+
+    @property
     def cost(self) -> float:
         return round(sum(step.cost for step in self.steps), 2)
