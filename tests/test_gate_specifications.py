@@ -143,6 +143,7 @@ def test_a_users_specification_gates_the_built_in_names_that_its_claims_use(writ
 def test_the_family_picks_the_kind(write):
     path = write("def asc(s): return sum(a <= b for a, b in zip(s, s[1:]))")
     assert gate(python=path, ops="asc", **SHALLOW).passed
+    assert "--family" in refusal("gate", "--table", "-", "--op", "asc", stdin=b"[0,1,0] => 1")
     assert list(gate(python=path, family="ascent_sequence", **SHALLOW).failures[0].input) == [0, 0]
 
 

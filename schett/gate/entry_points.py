@@ -114,6 +114,10 @@ def gate(
         targets, depth = [subjects[name].target for name in names], Depth(up_to, max_size, seed, few=len(names) <= 10)
         _require_listable(targets, depth)
         verdict = Verdict(implementation.title, theorems_only, seed, notes=implementation.notes, against=scope.title)
+        if any(each.name not in scope.names and each.role == "operation" for each in targets) and not source.get(
+            "reference"
+        ):
+            verdict.against = "the built-in definitions"
         if source.get("zero_based") and not any(is_one_based(form) for t in targets for form in (t.takes, t.returns)):
             verdict.notes.append("--zero-based changed nothing: it speaks of permutations, and here are none")
         Judge(subjects, depth, verdict, scope, known).judge(names)

@@ -188,11 +188,15 @@ class Judge:
         )
         if idle := [claim for claim in claims if claim not in ran]:
             notes.append(f"not run for `{name}`, for want of values: claims of {_titles(idle)}")
-        if all(claim.law_of for claim in ran):
+        # An inverse that undoes the user's own map inherits the theorems that were run on that.
+        judged = {each.op for each in self.verdict.checked if each.op != name} - {*self.verdict.without_theorems}
+        inherits = isinstance(bijection, Bijection) and not bijection.forward and bijection.inverse.symbol in judged
+        if all(claim.law_of for claim in ran) and not inherits:
             self.verdict.without_theorems.append(name)
             wholes = [f"`{each.symbol}`" for each in spec.own_operations if bijection in getattr(each, "stages", ())]
             advice = f"; it is a stage of {' and '.join(wholes)}, which can be gated" if wholes else ""
             advice = advice or "; a claim reaches an implementation only through its parameter `m`" * bool(spec.digest)
+            advice = advice or "; --spec classics has some" * (bijection not in spec.own_operations)
             notes += [f"no theorem speaks of `{name}` itself{advice}"] * all(claim.law_of for claim in claims)
 
     def against_the_theorems(self, subject: Subject) -> None:

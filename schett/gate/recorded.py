@@ -33,7 +33,8 @@ class Recorded:
         zero_based: bool = False,
         names: Mapping[str, str] = {},
     ) -> None:
-        self.title, self._target, self._values = str(path), (scope or Scope()).require(name), dict[Any, Any]()
+        scope = scope or Scope()
+        self.title, self._target, self._values = str(path), scope.require(name), dict[Any, Any]()
         self.mapped, self._parentheses, self._zero_based, self.notes = names, parentheses, zero_based, list[str]()
         if self._target.takes_size and self._target.role != "count":
             raise InputError(f"a table cannot hold `{name}`; gate an enumerator with --python or --command")
@@ -43,6 +44,9 @@ class Recorded:
             self._fill([(line, argument, *self._value(line, cell)) for line, argument, cell in rows])
         except UnclearColumns as error:
             raise InputError(f"{error} Name it `{name}`, or say --map {name}=COLUMN") from None
+        except InvalidObjectError as error:
+            several = not scope.family and len(scope.spec.named(name)) > 1
+            raise InvalidObjectError(f"{error}{'; --family picks another kind of object' * several}") from None
         if not self._values:
             raise InputError(f"{path} has no rows")
         self.rows = sorted(self._values, key=asked.size_of)
