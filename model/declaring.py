@@ -28,7 +28,7 @@ def family(generate: Any = None, /, **extras: Any) -> Any:
 
     A member is a tuple, a string, a frozenset or an instance of a frozen class. All else is optional:
 
-    - `size(member)`, if the class has no `size`, and `contains(member)`: to know an object without a listing.
+    - `size(member)`, unless the class's own `size` is n, and `contains(member)`: to know an object without a listing.
       `violation(member)` may stand for `contains`: it gives None, or a reason such as "fixes 2";
     - `count(n)`: to count without one;
     - `decode(code)`: a member of size `min_size + len(code)` from any list of integers, simpler for smaller entries.
