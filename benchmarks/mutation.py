@@ -35,7 +35,7 @@ AREAS = {
     "bijections": ("model/bijections", [PAPER, "objects"]),
     "objects": ("model/objects", [PAPER, "objects", "notation", "drawing"]),
     "kit": ("schett/kit", ["kit", "specifications", "declared"]),
-    "families": ("model/families", [PAPER, CLASSICS, "families", "declared", "strategies", "objects"]),
+    "families": ("model/families", ["families"]),
     "textbook": ("model/textbook", [CLASSICS, "textbook"]),
     "patterns": ("model/patterns", ["patterns"]),
 }

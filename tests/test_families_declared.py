@@ -99,7 +99,8 @@ def test_a_family_pickles_by_its_name_or_else_without_its_listings(monkeypatch):
     used = of()
     assert (used.estimate(6), list(used.branch_members(3, 0, 1))) == (64, [(0, 0, 0)])
     copy = pickle.loads(pickle.dumps(used))
-    assert (copy._kept, list(copy.branch_members(3, 1, 2)), (0, 1) in copy) == ({}, [(0, 0, 1)], True)
+    assert copy._kept == {}
+    assert (list(copy.branch_members(3, 1, 2)), (0, 1) in copy) == ([(0, 0, 1)], True)
     monkeypatch.setattr(words.generate, "__module__", "__main__")
     monkeypatch.setitem(sys.modules, "__main__", SimpleNamespace(words=words))
     assert words.__reduce_ex__(4)[0] is not declared._declared_in  # another process has another main module
