@@ -6,7 +6,7 @@ from schett.model import av231, plane_tree
 _STATUS = (
     "`st` gives the required distribution, by the argument in docs/problem.md. A model found both, and they are not "
     "refereed. The equidistribution and each step are checked up to a size. Whether `st` is natural is for the reader "
-    "to judge, so the problem stays listed as open."
+    "to judge."
 )
 
 
@@ -16,6 +16,7 @@ _STATUS = (
     sweep=True,
     title="A partner for mark",
     uses=("Theorem 1.3", "Theorem 1.4"),
+    status="answered, not refereed",
     note=_STATUS,
 )
 def test_a_partner_for_mark(m: Model, n: int) -> None:

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from schett.conjectures import compare, refute, table
     from schett.derivation import derive
+    from schett.discovery import classify, discover, identify
 
-__all__ = ["compare", "derive", "refute", "table"]
-_HOMES = {"derive": "derivation"}
+__all__ = ["classify", "compare", "derive", "discover", "identify", "refute", "table"]
+_HOMES = {"derive": "derivation"} | dict.fromkeys(("classify", "discover", "identify"), "discovery")
 
 
 def __getattr__(name: str) -> Any:

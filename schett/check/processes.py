@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import schett
 from schett.check.results import Outcomes, outcomes_from
 from schett.kit import Claim, Model, Specification, load
 from schett.kit.claims import Outcome
@@ -18,12 +17,11 @@ from schett.kit.runner import run
 from schett.model import InputError
 from schett.sweeps.workers import job_count
 
-PACKAGE = Path(schett.__file__).parent
+PACKAGE = Path(__file__).parents[1]
 # Pytest starts in a folder of its own. This plugin gives it the copy of the package that is running here.
 _SAME_COPY = """\
 import sys
 sys.path[:0] = [{parent!r}]
-import schett
 del sys.path[0]
 """
 

@@ -57,6 +57,8 @@ class Result:
             return GRADES[errata[0].grade]
         mended = all(claim.corrected in self.outcomes for claim in errata if claim.grade == "statement")
         verdict = "holds as corrected" if self.status == "refuted" and mended else _VERDICTS[self.status]
+        if self.status == "open":
+            verdict = next((claim.status for claim in self.outcomes if claim.status), verdict)
         held = (claim for claim, outcome in self.outcomes.items() if outcome.verdict == "holds")
         beyond = Counter(claim.standing for claim in held if claim.standing != "checked")
         return verdict + "".join(f"; {count} {standing}" for standing, count in beyond.items())
