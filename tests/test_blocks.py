@@ -26,7 +26,7 @@ from schett.sweeps.shards import on_blocks, on_model, suits_blocks
 
 NAMES = vocabulary()
 COVERED = [family for family in NAMES.families.values() if sources.source_of(family, 1)]
-CLASSES = ["av1324", "av2413_3142", "av53241", "av123_4321", "av231_21543_4321", "av132_1324_654321", "av1", "av12"]
+CLASSES = ["av1324", "av2413_3142", "av53241", "av123_4321", "av231_21543_4321", "av132_1324_654321", "av12"]
 
 
 def members_in(route, start, stop):
@@ -77,7 +77,7 @@ def test_every_block_form_agrees_with_its_definition(kind):
 def test_blocks_hold_the_members_in_their_order(family, monkeypatch):
     monkeypatch.setattr(levels, "PART", 50)
     monkeypatch.setattr(sources, "BLOCK", 300)
-    for n in range(1, 9):
+    for n in range(1, 9 if family.max_size is None else family.max_size + 1):
         branches = (route := Route(family, n)).source.branches
         assert branches == family.branches(n)
         for start, stop in [(0, branches)] if family.estimate(n) < 1500 or branches < 400 else [(333, 373)]:

@@ -304,3 +304,10 @@ def test_a_killed_sweep_of_a_class_resumes_to_the_same_answer(query, tmp_path):
     assert f"after {killed_at:,} of" in done.err
     assert killed_at < progress(checkpoint, query[2])
     assert done.json == schett(*query, "--json", "--jobs", 1).json
+
+
+def test_a_failure_at_the_member_none_is_not_lost(tmp_path):
+    (file := tmp_path / "trees.py").write_text(
+        "from schett.kit import family\n@family\ndef comb(n): return [(next(iter(comb(n - 1))),) if n else None]"
+    )
+    assert "false at the member None" in refusal("refute", "comb", "n > 0", "--up-to", 3, "--spec", file)

@@ -195,6 +195,18 @@ def test_what_is_no_bound_prunes_nothing(where):
     assert not list(bounds_of(perm, Question(perm, ("n",), where).condition(), 9))
 
 
+@pytest.mark.parametrize(
+    ("name", "n", "where", "count"),
+    [
+        ("av1324", 22, "inv(p) <= 28", 1197546),
+        ("perm", 25, "des(p) <= 1", 2**25 - 25),
+        ("set_partition", 30, "blocks(s) <= 2", 2**29),
+    ],
+)
+def test_the_estimate_within_a_bound_is_within_a_factor_of_2(name, n, where, count):
+    assert count / 2 < routes.route_of(Question(vocabulary().family(name), ("n",), where), n).estimate < count * 2
+
+
 def test_a_bound_reaches_far_and_is_named():
     answer = table("av1324", 30, "inv(p)", where="inv(p) <= 12")
     assert [count for _, count in answer.rows] == [1, 2, 5, 10, 20, 36, 65, 110, 185, 300, 481, 752, 1165]

@@ -16,6 +16,7 @@ from attrs import evolve, frozen
 from schett.model.errors import InputError
 from schett.model.families.estimates import counted
 from schett.model.families.sites import Array, Brood, broods, cuts, each_site, offsets_of, ones, split
+from schett.model.families.strata import Score, odds
 
 TRUNK = 500  # the branches are the first level with this many members, as in `GrownFamily`
 PART = 1 << 15  # members grown at a time
@@ -45,15 +46,14 @@ class Level:
         kin = [bounds[bounds.searchsorted(low) : bounds.searchsorted(high, "right")] for bounds in self.kin]
         return self._select(slice(low, high), lambda indices: indices - low, kin)
 
-    def thinned(self, weights: Array, children: int) -> tuple["Level", Array]:
-        """Evenly spaced clans with about so many children, and how many members each of theirs now stands for."""
-        clans = self.clans()
-        mass = np.diff(np.append(0, np.cumsum(weights * ones(self.masks)))[clans])
-        share = mass / mass.sum()
-        chance = np.minimum(share * max(children / (share @ np.diff(offsets_of(self.masks)[clans])), 1), 1)
-        odds = (chance * np.diff(np.rint(np.append(0, np.cumsum(chance)))).clip(0, 1)).repeat(np.diff(clans))
-        chosen = odds > 0
-        return self._select(chosen, np.append(0, np.cumsum(chosen)).take, [*self.kin]), weights[chosen] / odds[chosen]
+    def thinned(self, weights: Array, score: Score) -> tuple["Level", Array]:
+        """A sample of the clans, and how many members each of theirs now stands for."""
+        assert self.rows is not None
+        clans, children = np.unique(self.clans()), ones(self.masks).astype(np.intp)
+        mass, sizes = (np.add.reduceat(each, clans[:-1]) for each in (weights * children, children))
+        chance = odds(mass, sizes, np.minimum.reduceat(score(self.rows), clans[:-1])).repeat(np.diff(clans))
+        chosen = chance > 0
+        return self._select(chosen, np.append(0, np.cumsum(chosen)).take, [*self.kin]), weights[chosen] / chance[chosen]
 
 
 @frozen
@@ -200,16 +200,16 @@ class Tree:
             assert level.rows is not None
             yield from (brood for _, brood in broods(level.rows, level.masks, most))
 
-    def counts(self, work: int, *, widest: int | None = None) -> list[int]:
+    def counts(self, work: int, *, score: Score | None = None) -> list[int]:
         """The count at each size from 0, for as long as growing `work` members in all suffices.
 
-        With `widest` they are estimates: a wider level is thinned to some of its clans, which stand for the rest.
+        With a `score` they are estimates: a wide level is thinned to some of its clans, which stand for the rest.
         """
         level, weights, counts = self._root(False), np.ones(1), [1]
         while True:
             counts.append(round(float((weights * ones(level.masks)).sum())))
-            if widest and ones(level.masks).sum() > widest:
-                level, weights = level.thinned(weights, widest)
+            if score and level.size and counts[-1]:
+                level, weights = level.thinned(weights, score)
             children = ones(level.masks)
             work -= (int(children.sum()) + 500) * (20 if level.masks.dtype == object else 1)
             if work < 0 or not counts[-1] or level.size + 1 == self.n:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
@@ -18,7 +19,7 @@ from schett.model.families.levels import Tree
 from schett.model.families.sites import Array, Brood
 from schett.model.textbook.permutation_families import derangement, involution
 from schett.sweeps.blocks.block import Block
-from schett.sweeps.blocks.expressions import truths
+from schett.sweeps.blocks.expressions import numbers, truths
 from schett.sweeps.blocks.prefixes import Prefixes
 from schett.sweeps.blocks.sources import Source, source_of_tree
 from schett.sweeps.blocks.textbook_families import SPELLINGS
@@ -33,7 +34,6 @@ _SIEVES: dict[Family[Any], Callable[[Permutations], Array]] = {
     involution: lambda p: p.rows == p.inverse.rows,
     derangement: lambda p: p.rows != positions(p.rows),
 }
-_WIDEST = 2000  # members that stand for a level in an estimate
 
 
 @frozen
@@ -51,6 +51,15 @@ class Bound(ABC):
             return np.asarray(live & truths(self.condition, block, live))
         except NeedsModel:
             return np.fromiter(map(evaluator(self.condition), block.members(live)), bool)
+
+    def _score(self, value: Any) -> Array:
+        """The sum of the numbers that are bounded."""
+        block, live = Block(self.family, *value.rows.shape, value), np.ones(value.rows.shape[1], bool)
+        score = np.zeros(block.width)
+        for node in self.condition.walk():
+            with suppress(NeedsModel):
+                score += numbers(node.args[0], block, live) if node.op in ("<", "<=") else 0
+        return score
 
     @abstractmethod
     def source(self) -> Source: ...
@@ -105,7 +114,9 @@ class _ByMaxima(Bound):
     def rough_counts(self) -> list[int]:
         if not self.condition.args:
             return self._tree().counts(work=300_000)
-        return self._tree().counts(work=60_000 * self.n, widest=_WIDEST)
+        return self._tree().counts(
+            work=max(100_000, 4000 * self.n) * self.n, score=lambda rows: self._score(Permutations.of(rows))
+        )
 
 
 @frozen
@@ -121,7 +132,7 @@ class _ByPrefixes(Bound):
         )
 
     def rough_counts(self) -> list[int]:
-        return self._prefixes().counts(_WIDEST)
+        return self._prefixes().counts(lambda rows: self._score(SPELLINGS[self.family].block(rows)))
 
 
 def _by_maxima(family: Family[Any], n: int, inherited: Node) -> Bound:

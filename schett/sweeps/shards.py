@@ -88,6 +88,10 @@ def _visit(question: Question, n: int, members: Iterable[Any]) -> Findings:
                 continue
         except (Exception, SystemExit) as error:
             found.error = cause_of(error)
+        if member is None:  # as a witness it would pass for none
+            if found.error:
+                raise Undefined(member, found.error)
+            raise InputError(f"the statement is false at the member None, of size {n}; write that member as ()")
         found.witness = member
         break
     return found

@@ -118,8 +118,13 @@ class Sweeper:
             raise Inconsistent(f"the sweep of size {n} failed, so there is no answer: {cause_of(error)}") from error
         if found.error:
             raise Undefined(found.witness, found.error)
-        if found.witness is None and route.exact and found.visited != route.estimate:
-            raise Inconsistent(f"{found.visited} objects were visited, but by its count {route}, so there is no answer")
+        # A class is counted by the code that sweeps it, so that would take long and show nothing.
+        countable = found.witness is None and (route.exact or not route.source)
+        if countable and found.visited != (count := question.family.count(n)):
+            raise Inconsistent(
+                f"{found.visited} objects were visited, and {question.family} has {count} of size {n}, "
+                "so there is no answer"
+            )
         if found.witness is None and found.done != branches:
             raise Inconsistent(f"{found.done} of the {branches} parts of size {n} were visited, so there is no answer")
         return found

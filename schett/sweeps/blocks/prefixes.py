@@ -7,6 +7,7 @@ import numpy as np
 from attrs import frozen
 
 from schett.model.families.levels import TRUNK
+from schett.model.families.strata import Score, odds
 from schett.sweeps.blocks.automata import Moves
 from schett.sweeps.blocks.values import Array
 
@@ -40,7 +41,8 @@ class Prefixes:
     def _root(self) -> _Words:
         return _Words(np.empty((0, 1), np.int8), np.zeros(1, np.intp), [self.start])
 
-    def _grown(self, words: _Words) -> _Words:
+    def _grown(self, words: _Words) -> tuple[_Words, Array]:
+        """The next level, and the parent of each of its words."""
         used, numbers = np.unique(words.numbers, return_inverse=True)
         options, states = [self.moves(words.states[number]) for number in used], dict[Any, int]()
         letters = np.array([letter for moves in options for letter, _ in moves], np.int8)
@@ -48,15 +50,16 @@ class Prefixes:
         ways = np.array(list(map(len, options)))
         children = ways[numbers]
         taken = np.arange(children.sum()) + (ways.cumsum()[numbers] - children.cumsum()).repeat(children)
-        rows = np.vstack([words.rows.repeat(children, axis=1), letters[taken]])
+        parents = np.arange(len(words)).repeat(children)
+        rows = np.vstack([words.rows.take(parents, axis=1), letters[taken]])
         kept = self.keeps(rows)
-        return _Words(rows.compress(kept, axis=1), afters[taken[kept]], list(states))
+        return _Words(rows.compress(kept, axis=1), afters[taken[kept]], list(states)), parents[kept]
 
     def trunk(self) -> _Words:
         """The branches."""
         words = self._root()
         while 0 < len(words) < TRUNK and len(words.rows) < self.n:
-            words = self._grown(words)
+            words, _ = self._grown(words)
         return words
 
     def rows(self, start: int, stop: int) -> Iterator[Array]:
@@ -70,15 +73,16 @@ class Prefixes:
             elif len(words) > _PARENTS:
                 waiting += words[len(words) // 2 :], words[: len(words) // 2]
             else:
-                waiting.append(self._grown(words))
+                waiting.append(self._grown(words)[0])
 
-    def counts(self, widest: int) -> list[int]:
-        """An estimate at each size from 0: of a wider level, `widest` words stand for the rest."""
-        words, weight, counts, rng = self._root(), 1.0, [1], np.random.default_rng(0)
+    def counts(self, score: Score) -> list[int]:
+        """An estimate at each size from 0: a wide level is thinned to a sample, which stands for the rest."""
+        words, weights, counts = self._root(), np.ones(1), [1]
         while counts[-1] and len(words.rows) < self.n:
-            if len(words) > widest:
-                weight *= len(words) / widest
-                words = words[rng.choice(len(words), widest, replace=False)]
-            words = self._grown(words)
-            counts.append(round(weight * len(words)))
+            if len(words.rows):
+                chance = odds(weights, np.ones(len(words)), score(words.rows))
+                words, weights = words[chance > 0], weights[chance > 0] / chance[chance > 0]
+            words, parents = self._grown(words)
+            weights = weights[parents]
+            counts.append(round(weights.sum()))
         return counts
