@@ -6,6 +6,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cache, partial
+from importlib import import_module
 from typing import Any
 
 from schett.kit import Specification, vocabulary
@@ -116,3 +117,10 @@ def draw(options: Namespace) -> int:
         )
     print(getattr(drawing.draw(member, under=under, highlight=highlight, spec=names), options.format)())
     return 0
+
+
+def __getattr__(name: str) -> Any:
+    """The commands that were released at this path."""
+    if name in ("count_members", "list_members", "sample_members", "names"):
+        return getattr(import_module(f"schett.cli.{name.rpartition('_')[2]}"), name)
+    raise AttributeError(name)

@@ -13,7 +13,7 @@ from schett.kit.claims import Outcome
 from schett.kit.model import Distribution
 from schett.model import Family
 
-_MOST_OBJECTS = 7000
+SIZE, _MOST_OBJECTS = 9, 7000  # the most that is drawn
 
 
 @frozen
@@ -40,7 +40,7 @@ def of_series(spec: Specification) -> list[HeatMap]:
     """Each series in two variables that counts a whole family, at the last size that is quick to list."""
     maps = []
     for name, series in spec.own_series.items():
-        n = series.family.reach(_MOST_OBJECTS)
+        n = min(SIZE, series.family.reach(_MOST_OBJECTS))
         counts = Counter[Any](map(series.exponents, series.family.members(n)))
         if all(cell and len(cell) == 2 for cell in counts) and _of_numbers(counts):
             maps.append(HeatMap(f"{name}, size {n}: {series.description}", "x", "y", counts))
@@ -71,6 +71,6 @@ def of_claims(outcomes: Mapping[Claim, Outcome], spec: Specification) -> dict[Cl
             reached = outcome.failure.size if outcome.failure else outcome.exhaustive and outcome.exhaustive[1]
             recorder = _Recorder(spec)
             with suppress(Exception):  # the verdict is the run's, and a false claim is still drawn
-                claim.bound_to(recorder)(min(reached or 0, claim.sizes.reach(_MOST_OBJECTS)))
+                claim.bound_to(recorder)(min(reached or 0, SIZE, claim.sizes.reach(_MOST_OBJECTS)))
             found[claim] = recorder._maps
     return {claim: maps for claim, maps in found.items() if maps}
