@@ -20,6 +20,7 @@ deep = pytest.mark.deep
         ("4", 24, 7, 3),
         ("3,4", 84, 18, 9),
         pytest.param("4,4", 276, 56, 38, marks=deep),
+        pytest.param("4,4,4", 2024, 317, 242, marks=deep),
         pytest.param("5", 120, 23, 16, marks=deep),
     ],
 )

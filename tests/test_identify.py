@@ -84,6 +84,7 @@ def test_shuffled_values_match_nothing_however_few(count):
     "table",
     [
         tabulated("perm", "des(p)", 6),
+        tabulated("perm", "inv(p) + 10", 7, low=9),
         dict.fromkeys(perm.members(5), 0),
         {p: int(p.values == (1, 2, 3, 4, 5)) for p in perm.members(5)},
         [([2, 1], 1)] * 200,
@@ -94,6 +95,11 @@ def test_little_information_is_not_enough_to_tell(table):
     answer = identify(perm, table)
     assert (answer.matches, answer.enough) == ([], False)
     assert "Not enough to tell" in str(answer)
+
+
+def test_a_search_that_runs_out_of_time_says_so():
+    answer = identify(perm, tabulated("perm", "cycles(foata(p))"), seconds=1e-9)
+    assert (answer.matches, "the search is not complete" in str(answer)) == ([], True)
 
 
 def test_one_wrong_row_spoils_a_match():
@@ -135,6 +141,14 @@ def test_plain_functions_serve_as_statistics_and_as_maps(tmp_path):
 )
 def test_a_bad_table_is_refused(text, cause):
     assert cause in refusal("identify", "av231", "-", stdin=text.encode())
+
+
+def test_a_wide_table_needs_its_column_named():
+    rows = "".join(f"{p};{p[0]};{''.join(map(str, p[::-1]))}\n" for p in members("perm", 40))
+    stdin = f"p;a;b\n{rows}".encode()
+    assert "--column" in refusal("identify", "perm", "-", stdin=stdin)
+    for column, expression in (("a", "p[0]"), ("b", "reverse(p)")):
+        assert schett("identify", "perm", "-", "--column", column, stdin=stdin).out.split()[0] == expression
 
 
 def test_a_bad_row_in_python_is_refused():

@@ -192,7 +192,7 @@ def identify(
             if answer.matches:
                 break
     except OutOfTime:
-        answer.notes.append(f"Time ran out before {search.maps + 1} of {MOST_MAPS} maps were done; see --seconds.")
+        answer.notes.append(f"Time ran out at level {search.maps + 1}, so the search is not complete; see --seconds.")
     answer.bits, answer.candidates = max(search.bits.values()), search.candidates
     answer.notes += lexicon.notes
     if answer.matches:

@@ -16,7 +16,7 @@ from schett.model.errors import shorten
 from schett.model.notation.data import noun
 from schett.model.notation.files import read_text
 from schett.model.notation.reading import Reader
-from schett.model.notation.tables import read_rows
+from schett.model.notation.tables import UnclearColumns, read_rows
 
 Table = str | PathLike[str] | Mapping[Any, Any] | Iterable[tuple[Any, Any]]
 _LEAST_GROUP = 4
@@ -45,7 +45,10 @@ def rows_of(family: Family[Any], table: Table, reader: Reader, column: str | Non
     if isinstance(table, str | PathLike):
         read = partial(family.read, reader=reader)
         lines = read_rows(read_text(fspath(table)), family.form, reader, read=read, column=column)
-        given = [(f"line {line}", member, cell) for line, member, cell in lines]
+        try:
+            given = [(f"line {line}", member, cell) for line, member, cell in lines]
+        except UnclearColumns as error:
+            raise InputError(f"{error} Say --column HEADING") from None
     else:
         pairs = enumerate(table.items() if isinstance(table, Mapping) else table, 1)
         given = [_given(family, place, member, value, reader) for place, (member, value) in pairs]
@@ -96,13 +99,14 @@ def readings(rows: Sequence[Row], forms: Iterable[Any], reader: Reader) -> dict[
             raise InputError(errors[0])
         if errors:
             slips.append((len(values), errors[0]))
+        elif form is int and (max(map(abs, values)) < 10 or any(len(str(row.cell)) < row.size - 1 for row in rows)):
+            return {int: values}  # too short to be words such as 312 or 1100, though many kinds would read them
         else:
             found[form] = values
     read, slip = max(slips, key=lambda each: each[0], default=(0, ""))
     if not found or (set(found) == {str} and 2 * read > len(rows)):
         raise InputError(slip)
-    # A digit can be read as almost anything, such as a permutation counted from 0, and is a number.
-    return {int: found[int]} if int in found and all(abs(value) < 10 for value in found[int]) else found
+    return found
 
 
 def distinct(rows: Sequence[Row], read: Mapping[Any, list[Any]]) -> list[int]:

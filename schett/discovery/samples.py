@@ -1,6 +1,6 @@
 """All the small members of a family, and the different statistics on them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from random import Random
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from schett.discovery.combinations import Array
-from schett.discovery.lexicon import Lexicon, left_out
+from schett.discovery.lexicon import Lexicon, left_out, target
 from schett.discovery.terms import MISSING, Term
 from schett.model import Family
 
@@ -38,9 +38,13 @@ class Sample:
             self.lexicon.notes.append(left_out(step.name, step.fault))
         return None
 
-    def statistics(self, images: Iterable[Term]) -> Iterator[tuple[Term, Array]]:
+    def statistics(self, images: Sequence[Term]) -> Iterator[tuple[Term, Array]]:
         """Those after these maps, simplest first, without constants and without a second of two that are equal."""
-        terms = (term for image in images for term in self.lexicon.after(image, self.family) if _is_natural(term))
+        terms = [term for image in images for term in self.lexicon.after(image, self.family) if _is_natural(term)]
+        if not terms:
+            self.lexicon.notes.append(
+                f"No statistic is known on {target(images[0], self.family)}; --define adds yours."
+            )
         seen, firsts = set[bytes](), self.sizes.searchsorted(self.sizes)
         for term in sorted(terms, key=lambda term: term.cost):
             if (column := self.column(term)) is not None and (key := column.tobytes()) not in seen:
