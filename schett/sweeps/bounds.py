@@ -54,8 +54,8 @@ class Bound(ABC):
 
     def _score(self, value: Any) -> Array:
         """The sum of the numbers that are bounded."""
-        block, live = Block(self.family, *value.rows.shape, value), np.ones(value.rows.shape[1], bool)
-        score = np.zeros(block.width)
+        size, width = value.rows.shape
+        block, live, score = Block(self.family, size, width, value), np.ones(width, bool), np.zeros(width)
         for node in self.condition.walk():
             with suppress(NeedsModel):
                 score += numbers(node.args[0], block, live) if node.op in ("<", "<=") else 0
@@ -123,7 +123,7 @@ class _ByMaxima(Bound):
 class _ByPrefixes(Bound):
     def _prefixes(self) -> Prefixes:
         moves, start, block = SPELLINGS[self.family]
-        return Prefixes(moves, start(self.n), self.n, lambda rows: self._keeps(*rows.shape, block(rows)))
+        return Prefixes(moves, start(self.n), self.n, lambda rows: self._keeps(len(rows), rows.shape[1], block(rows)))
 
     def source(self) -> Source:
         prefixes, block = self._prefixes(), SPELLINGS[self.family].block
