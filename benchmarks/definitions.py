@@ -25,13 +25,10 @@ def inversions(p):
     return sum(1 for i in range(len(p)) for j in range(i + 1, len(p)) if p[i] > p[j])
 
 def patience(p):
-    piles = []
+    tops = [len(p) + 1] * len(p)
     for v in p:
-        if not piles or piles[-1] < v:
-            piles.append(v)
-        else:
-            piles[bisect_left(piles, v)] = v
-    return len(piles)
+        tops[bisect_left(tops, v)] = v
+    return bisect_left(tops, len(p) + 1)
 """
 # Permuta's letters count from 0, which matters only to depth.
 PERMUTA = """

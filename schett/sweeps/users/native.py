@@ -72,7 +72,7 @@ _INLINE = {
 
 
 def _compile(names: dict[str, Any], name: str, signature: Any, inner: bool = True) -> None:
-    names[name] = function = njit(no_cpython_wrapper=inner, **_OPTIONS)(names[name])
+    names[name] = function = njit(no_cpython_wrapper=inner, forceinline=inner, **_OPTIONS)(names[name])
     function.compile(signature)
     function.disable_compile()
 

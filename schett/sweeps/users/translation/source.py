@@ -1,6 +1,7 @@
 """The text of a function, and the names that it sees."""
 
 import ast
+import builtins
 import inspect
 import linecache
 import warnings
@@ -111,5 +112,5 @@ def source_of(function: Any, trusted: bool = False) -> Source:
     cells = {free: cell.cell_contents for free, cell in zip(code.co_freevars, function.__closure__ or (), strict=True)}
     bare = FunctionType(code, {}, None, function.__defaults__, function.__closure__)  # with no borrowed signature
     bare.__kwdefaults__ = function.__kwdefaults__
-    names = ChainMap(cells, function.__globals__, function.__builtins__)
+    names = ChainMap(cells, function.__globals__, vars(builtins))
     return Source(nodes[0], code.co_filename, names, inspect.signature(bare))
