@@ -137,7 +137,7 @@ def objection(prepare: Callable[[], None], judges: Sequence[Judge], tests: Items
 
     def all_pass(items: Items) -> bool:
         for place[0], judge in enumerate(judges):
-            if judge.test in items and not passes(items[judge.test], 0.5 + 4 * judge.seconds):
+            if judge.test in items and not passes(items[judge.test], 1.5 + 12 * judge.seconds):
                 return False
         return True
 

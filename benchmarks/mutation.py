@@ -1,6 +1,6 @@
 """How many faults the claims and the tests find in each area of the code.
 
-Each mutant meets the tests that run its line. It is killed only if the same tests, in the same order, pass when the
+Each mutant meets the tests that run its file. It is killed only if the same tests, in the same order, pass when the
 unchanged function is put in place in the same way. Mutmut's own runner would pass over decorated functions.
 
 Arguments narrow the run to the areas, or the files, whose names contain them. With `--again`, only what survived the
@@ -80,7 +80,7 @@ def judges_among(items: Items, paths: set[Path]) -> list[Judge]:
 
 
 def bench(mutant: Mutant, judges: list[Judge], killers: Counter[str], seconds: float) -> Iterator[Judge]:
-    """First those that killed its neighbours, then the quick ones of its subject and those unlike any before them."""
+    """Those that run its line come first, and of them its neighbours' killers, the quick and the unusual."""
     costs, alike = {}, Counter[frozenset[int]]()
     for judge in sorted(judges, key=lambda judge: judge.seconds):
         alike[lines := frozenset(judge.lines[mutant.path])] += 1
@@ -96,15 +96,13 @@ def bench(mutant: Mutant, judges: list[Judge], killers: Counter[str], seconds: f
 def tried(
     put: Callable[[Mutant], None], judges: list[Judge], items: Items | None, listed: set[str], function: Function
 ) -> Fates:
-    """Without `items` the files are imported afresh, and any test that uses the function's file may notice."""
+    """Without `items` the files are imported afresh. Any test that uses the function's file may notice."""
     fates, unsound, killers, controls = {}, set(), Counter[str](), {}
     judges = [judge for judge in judges if judge.lines.get(function.unchanged.path)]
     for mutant in function.mutants:
-        near = [judge for judge in judges if not items or not judge.lines[mutant.path].isdisjoint(mutant.lines)]
-        near = near or judges  # the tracer misses lines, such as those of another tracer
         seconds = SECONDS_IF_LISTED if mutant.name in listed else SECONDS_A_MUTANT
         fates[mutant] = "survived"
-        while chosen := list(bench(mutant, [judge for judge in near if judge.test not in unsound], killers, seconds)):
+        while chosen := list(bench(mutant, [judge for judge in judges if judge.test not in unsound], killers, seconds)):
             files = () if items else tuple(sorted({judge.test.partition("::")[0] for judge in chosen}))
             if not (found := objection(partial(put, mutant), chosen, items or files)):
                 break

@@ -12,7 +12,8 @@ from schett.kit.claims import Failure, Outcome
 from schett.kit.explanations import describe, explain, reproduction
 from schett.kit.profiles import PROFILES, Profile, profile_from_environment
 from schett.kit.runner import first_failure, run
-from schett.model import InputError, Permutation, av231, av321, baxter, lookup, perm, walk
+from schett.model import InputError, Permutation, av231, av321, baxter, binary_tree, lookup, perm, walk
+from schett.model.families.shapes import extreme_code
 
 SMALL = Profile("standard", 10, 4, 3, examples=0, greatest_order=20)
 SHALLOW = Profile("mine", 3, 3, 3, examples=0)
@@ -25,6 +26,7 @@ def unary(**extras):
 
 
 LONG = unary(decode=lambda code: "a" * len(code), comfortable_size=40)
+VARIED = family(size=len, decode=tuple, comfortable_size=40)(lambda n: [(0,) * n])
 
 
 def true(case):
@@ -52,6 +54,8 @@ def refused(function, *arguments, **options):
         ({"over": perm, "min_size": 4}, (4, 4), 24),
         ({"over": unary(min_size=1, max_size=2), "max_size": 5}, (1, 2), 2),
         ({"sizes": family(count=lambda n: 10**8, max_size=0)(lambda n: [""])}, (0, 0), 10**8),
+        ({"over": family(count=lambda n: 5, max_size=0)(lambda n: [""])}, (0, 0), 1),
+        ({"sizes": perm, "profile": evolve(SMALL, factorial=0)}, (0, 0), 1),
         ({"order": 0}, (0, 0), 0),
         ({"order": 99}, (0, 20), 0),
     ],
@@ -68,6 +72,7 @@ def test_an_outcome_says_how_far_it_went(cases, sizes, objects):
         (lambda n: n < 1, {"sizes": walk}, None, 0, 1),
         (lambda order: 1 < order < 4, {"order": 9, "min_size": 2}, None, 0, 4),
         (lambda: False, {}, None, 0, None),
+        (lambda word: False, {"over": family(lambda n: ["a" * n, "b" * n]), "min_size": 400}, None, 0, 400),
     ],
 )
 def test_a_failure_is_a_smallest_one_and_says_what_held_before_it(function, cases, sizes, objects, size):
@@ -78,15 +83,12 @@ def test_a_failure_is_a_smallest_one_and_says_what_held_before_it(function, case
 @pytest.mark.parametrize(
     ("cases", "cause"),
     [
-        (
-            {"over": perm, "min_size": 12, "max_size": 12},
-            "perm is too large to list at size 12, where the claim starts",
-        ),
         ({"over": perm, "min_size": 13, "max_size": 12}, "perm has no member of the sizes that this claim covers"),
         ({"over": perm, "min_size": 2, "on": "1"}, "true starts at size 2"),
         ({"sizes": walk, "on": "0"}, "true starts at size 1"),
         ({"over": perm, "max_size": 2, "on": "123"}, "true stops at size 2"),
-        ({"sizes": perm, "on": "12"}, "true cannot be checked as far as 12"),
+        ({"sizes": unary(count=lambda n: 10**8 + 1)}, "unary is too large to list at size 0, where the claim starts"),
+        ({"sizes": unary(count=lambda n: 10**8 + 1), "on": "2"}, "true cannot be checked as far as 2"),
         ({"sizes": unary(), "on": "31"}, "true cannot be checked as far as 31"),
         ({"order": 5, "on": "6"}, "true cannot be checked as far as 6"),
         ({"order": 5, "on": "[1]"}, "true cannot be checked on '[1]'; it takes no object, and at most a size"),
@@ -134,6 +136,23 @@ def test_random_objects_lie_beyond_the_listed_ones_and_follow_the_seed():
     assert drawn(1) == drawn(1) != drawn(2)
 
 
+def test_a_deeper_search_keeps_the_model_the_seed_and_the_number_of_examples():
+    def drawn(seed):
+        words, profile = [], evolve(PROFILES["quick"], examples=6, seed=seed)
+        model = Model({"des": words.append})
+        found = outcome(lambda m, word: m.des(word), erratum, profile, model=model, over=VARIED)
+        assert found.random_objects == 6
+        return words
+
+    assert drawn(1) == drawn(1)
+    assert drawn(None) != drawn(None)
+
+
+def test_a_random_failure_that_does_not_come_again_is_not_lost():
+    answers = iter([True] * 31 + [False] + [True] * 999)
+    assert outcome(lambda word: next(answers), profile=evolve(SMALL, examples=3), over=LONG).verdict == "failed"
+
+
 @pytest.mark.parametrize(("greatest", "failing"), [(30, None), (31, 31), (None, 31)])
 def test_random_objects_start_at_the_next_size_and_shrink(greatest, failing):
     profile = evolve(SMALL, examples=5, seed=0)
@@ -148,6 +167,7 @@ def test_only_a_claim_that_asks_for_it_is_swept():
     assert outcome(sizes=av231, sweep=True, profile=profile).exhaustive == (0, 3)
     assert outcome(sizes=av231, profile=profile, model=model).exhaustive == (0, 3)
     assert [model.distribution(av231, n, "des") for n in (2, 11)] == [{(0,): 1, (1,): 1}, {}]
+    assert model.distribution(unary(count=lambda n: 20_000), 1) == {(): 1}
     assert asked == [(av231, 11, ("des",))]
 
 
@@ -272,6 +292,10 @@ def few():
     assert set(range(12)) == set(range(1, 3))
 
 
+def cells():
+    assert Counter([10, "a"]) == Counter([9])
+
+
 def mixed():
     assert Counter("a") == set(range(13))
 
@@ -339,6 +363,7 @@ def test_a_failure_is_described(function, cases, lines):
     ("function", "values"),
     [
         (few, ["{0,1,2,3,4,5,6,7,8,9,10,11}", "{1,2}"]),
+        (cells, ["10 ↦ 1, 9 ↦ 0, a ↦ 1", "10 ↦ 0, 9 ↦ 1, a ↦ 0"]),
         (mixed, ["Counter({'a': 1})", "{0,1,2,3,4,5,6,7,8,9,10,11,12}"]),
         (three, ["Counter({'a': 1})", "Counter({'a': 1})", "Counter({'b': 1})"]),
     ],
@@ -359,6 +384,17 @@ def test_a_check_may_be_run_on_any_cases():
     assert first_failure(true, [1, 2]) is None
     assert first_failure(lambda word: False, ["aa"], unary()) == Failure("aa", 2, "that the claim returns True", [])
     assert explain(Permutation([1]), KeyError(1)) == Failure("[1]", 1, "", [], "KeyError: 1")
+    assert [explain("aa", KeyError(1), family).size for family in (None, unary())] == [None, 2]
+
+
+def test_only_the_message_of_an_assert_is_quoted():
+    def denies(p):
+        assert p.size < 0
+
+    with pytest.raises(AssertionError) as raised:
+        denies(Permutation([]))
+    raised.value.args = ("what pytest adds",)
+    assert explain(None, raised.value).error == ""
 
 
 @pytest.mark.parametrize(
@@ -424,9 +460,45 @@ def test_the_laws_of_a_bijection_are_named_and_start_where_it_does():
 
 
 def test_an_image_too_large_to_look_up_is_judged_by_its_way_back():
-    same = bijection(WORD, symbol="f", involution=True)(lambda w: w)
+    same = bijection(family(size=len, count=lambda n: 2**n)(words), symbol="f", involution=True)(lambda w: w)
     _, round_trip = laws(same).claims
     assert run(round_trip, Model({"f": same}), SHALLOW, "ab" * 30).verdict == "holds"
+
+
+def family_failure(generate=words, **extras):
+    return run(laws(family(**extras)(generate)).claims[0], Model(), SHALLOW).failure
+
+
+def unranked(n, rank):
+    return list(words(n))[-1 - rank]
+
+
+@pytest.mark.parametrize(
+    ("extras", "values", "error"),
+    [
+        ({"generate": lambda n: ["a", "b"] * 2}, ["[a]"], ""),
+        ({"generate": lambda n: ["a", "b"]}, ["[a]"], ""),
+        (
+            {"size": len, "contains": lambda word: word != "ab"},
+            ["False"],
+            "ab is listed, but its size or the test for members disagrees",
+        ),
+        ({"decode": lambda code: "a" * len(code) if len(code) < 3 or code != extreme_code(1, 3) else "c"}, ["{c}"], ""),
+    ],
+)
+def test_the_laws_of_a_family_show_one_offender(extras, values, error):
+    failure = family_failure(**extras)
+    assert ([value for _, value in failure.values][:1], failure.error) == (values, error)
+
+
+def test_the_laws_accept_any_right_ranking_and_decode_the_same_codes_each_time():
+    ranks = {unranked(n, rank): rank for n in range(9) for rank in range(2**n)}
+    assert family_failure(count=lambda n: 2**n, unrank=unranked, rank=ranks.get) is None
+    first, second = [], []
+    for codes in (first, second):
+        assert family_failure(decode=lambda code, codes=codes: codes.append(code) or "a" * len(code)) is None
+    assert first == second
+    assert family_failure(lambda n: words(n) if n != 1 else [], decode=lambda code: "a" * len(code)) is None
 
 
 def test_the_laws_of_a_family_go_deep_only_in_a_deep_profile():
@@ -451,5 +523,6 @@ def test_a_model_has_every_symbol_and_notes_those_that_are_used():
     assert {"mnd", "distribution"} <= set(dir(model))
     with pytest.raises(AttributeError, match=r"^_repr_html_$"):
         model._repr_html_  # noqa: B018
+    assert Model().distribution(binary_tree, 1, "X") == {(0,): 1}
     for composite in ("X∘Upsilon", " X ( Upsilon ) ", "X(Upsilon(inverse(inverse)))"):
         assert Model().distribution(av231, 3, composite, "des") == {(0, 0): 1, (1, 1): 3, (1, 2): 1}

@@ -1,7 +1,9 @@
 """A claim that cannot fail is an error, and a failure is never lost or invented."""
 
 import sys
+import warnings
 from functools import wraps
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -21,7 +23,7 @@ def outcome(function, decorator=claim, profile=SMALL, on=None, **cases):
     return run(decorator("X", **cases or {"over": perm})(function).claim, Model(), profile, on)
 
 
-@pytest.mark.parametrize("truth", [bool, np.bool_])
+@pytest.mark.parametrize("truth", [bool, np.bool_, type("bool_", (int,), {})], ids=["bool", "NumPy", "NumPy 1"])
 def test_a_returned_false_fails(truth):
     def short(p):
         return truth(p.size < 2)
@@ -82,6 +84,14 @@ def unread(p):
     assert map(bool, p)
 
 
+def unsifted(p):
+    assert filter(None, p)
+
+
+def unpaired(p):
+    assert zip(p, p, strict=True)
+
+
 def unfiltered(p):
     assert [letter > 9 for letter in p]
 
@@ -99,6 +109,8 @@ def unasked(p):
 def silent(p):
     """It only looks."""
     assume(p)
+    if not p:
+        return None  # noqa: RET501
     print(p)
     return
 
@@ -130,7 +142,7 @@ def wrapped(p):
         ),
         *(
             (each, r"the assert on line \d+ is true whatever is true of the case")
-            for each in (bracketed, lazy, constant, reflexive, hedged, unread, unfiltered)
+            for each in (bracketed, lazy, constant, reflexive, hedged, unread, unsifted, unpaired, unfiltered)
         ),
         *((each, "it asserts nothing") for each in (silent, busy)),
     ],
@@ -163,8 +175,9 @@ def raises(p):
 
 
 def expects_an_error(p):
-    with pytest.raises(TypeError):
-        p.size < 1  # noqa: B015
+    if not p.size:
+        with pytest.raises(TypeError):
+            p.size < 1  # noqa: B015
 
 
 def catches_an_error(p):
@@ -205,6 +218,25 @@ def test_an_assert_inside_a_statistic_is_a_crash_and_refutes_nothing():
 
     found = outcome(lambda p: first(p) != 0, erratum)
     assert (found.verdict, found.failure.assertion, found.failure.error[:21]) == ("failed", "", "AssertionError: empty")
+
+
+def test_an_assert_is_reached_wherever_it_stands():
+    def early(p):
+        assert p.size < 9
+        return True
+
+    assert outcome(early).verdict == "holds"
+
+
+def test_asserts_that_python_would_skip_give_no_verdict(monkeypatch):
+    monkeypatch.setattr("schett.kit.runner.sys", SimpleNamespace(flags=SimpleNamespace(optimize=1)))
+    with pytest.raises(InputError, match=r"^claims are asserts, which Python skips under -O or PYTHONOPTIMIZE$"):
+        outcome(starred)
+
+
+def test_a_claims_own_warnings_are_shown_and_assume_gives_none(recwarn):
+    outcome(lambda: assume(True) and warnings.warn("mine", stacklevel=1), title="")
+    assert [str(each.message) for each in recwarn] == ["mine"]
 
 
 def test_an_interrupt_is_no_verdict():
@@ -248,6 +280,8 @@ def test_a_claim_that_no_case_puts_to_the_test_is_an_error(decorator):
 
     with pytest.raises(InputError, match=r"^it passes over every case$"):
         outcome(assumes_too_much, decorator, evolve(SMALL, examples=5))
+    with pytest.raises(InputError, match=r"^it passes over every case$"):
+        outcome(lambda n: assume(False), decorator, sizes=perm)
     with pytest.raises(InputError, match=r"^no case reaches an assert$"):
         outcome(never_gets_there, decorator)
 

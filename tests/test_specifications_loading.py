@@ -5,12 +5,12 @@ import importlib
 import inspect
 import pickle
 import sys
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 
 import pytest
 from attrs import asdict
 
-from schett.kit import claim, laws, load, vocabulary
+from schett.kit import claim, laws, load, statistic, vocabulary
 from schett.kit.bridge import run_as_test
 from schett.kit.claims import Outcome
 from schett.kit.model import Model, remembered
@@ -83,6 +83,16 @@ def test_its_names_hide_the_built_in_ones_on_the_same_kind_only(paper):
     assert [each.des(member) for each in (model, replaced) for member in ("aa", Permutation([2, 1]))] == [2, 1, 2, 3]
 
 
+def test_loading_lists_no_member(tmp_path):
+    text = "@family\ndef bad(n): 1 / 0\n@statistic(bad)\ndef f(x): return 1"
+    assert [each.symbol for each in load(written(tmp_path, a=text)).own_operations] == ["f"]
+
+
+def test_a_symbol_may_serve_two_kinds(tmp_path):
+    model = Model(spec=load(written(tmp_path, a=UNARY + "@statistic(unary)\ndef DR(word): return 7")))
+    assert (model.DR("a"), str(model.DR(Permutation([1])))) == (7, "{1}")
+
+
 def test_remembered_maps_give_the_values_of_the_maps(paper):
     known = remembered(paper)
     assert list(known) == ["Upsilon", "Upsilon_inv"]
@@ -123,6 +133,7 @@ def test_an_unknown_name_gets_a_hint(paper):
     assert (
         refused(paper.select, ["a", "Corolary 7"]) == "no claim has the label `Corolary 7`; did you mean `Corollary 7`?"
     )
+    assert "no claim has the label" in refused(paper.select, "Equation")
     assert refused(paper.select, ["12"]) == "no claim has the label `12`; `schett claims` lists them"
     assert refused(paper.lookup, "SAME") == "there is no statistic or map `SAME`; did you mean `same`?"
     assert refused(paper.lookup, "?") == "there is no statistic or map `?`; `schett names` lists them"
@@ -239,9 +250,9 @@ def asking(monkeypatch):
 
 
 def failed(test, *arguments):
-    with pytest.raises(pytest.fail.Exception) as raised:
+    with pytest.raises((pytest.fail.Exception, pytest.skip.Exception)) as raised:
         test(*arguments)
-    assert raised.value.pytrace is False
+    assert (raised.type, raised.value.pytrace) == (pytest.fail.Exception, False)
     return raised.value.msg.split("\n  ")
 
 
@@ -276,11 +287,34 @@ def test_under_pytest_a_claim_with_no_verdict_fails(asking):
     assert failed(run_as_test, stated, asking(), vocabulary()) == ["A: S", reason]
 
 
-def test_under_pytest_a_deep_claim_waits_for_its_profile_unless_it_is_chosen(asking):
-    test = claim("A", deep=True)(lambda: False)
-    with pytest.raises(pytest.skip.Exception, match=r"^it runs in the deep profile$"):
-        test(asking())
-    assert failed(run_as_test, test.claim, asking(), vocabulary())[1] == "fails at the example"
+@pytest.mark.parametrize(
+    ("deep", "profile", "chosen", "end"),
+    [
+        (True, "quick", False, "^it runs in the deep profile$"),
+        (True, "quick", True, "fails at"),
+        (True, "deep", False, "fails at"),
+        (False, "quick", False, "fails at"),
+    ],
+)
+def test_under_pytest_a_deep_claim_waits_for_its_profile(tmp_path, monkeypatch, asking, deep, profile, chosen, end):
+    monkeypatch.setenv("SCHETT_PROFILE", profile)
+    (module := ModuleType("alone")).__file__ = str(tmp_path / "alone.py")
+    with pytest.raises((pytest.skip.Exception, pytest.fail.Exception), match=end):
+        run_as_test(claim("A", deep=deep)(lambda: False).claim, asking(module), vocabulary() if chosen else None)
+
+
+def test_under_pytest_a_file_that_is_loaded_already_is_not_run_again(tmp_path, monkeypatch, asking):
+    written(tmp_path, one="1 / 0", two="1 / 0")
+    one, two = ModuleType("renamed.one"), ModuleType("unlisted")
+    one.__file__, two.__file__ = str(tmp_path / "one.py"), str(tmp_path / "two.py")
+    one.des = statistic(perm, "des")(lambda p: 7)
+    monkeypatch.setitem(sys.modules, one.__name__, one)
+    assert claim("A")(lambda m: m.des([1]) == 7)(asking(two)) is None
+
+
+def test_laws_are_declared_without_pytest(monkeypatch):
+    monkeypatch.delitem(sys.modules, "pytest")
+    assert [law.name for law in laws(perm).claims] == ["perm_is_a_family"]
 
 
 @pytest.mark.parametrize(("profile", "swept"), [("quick", False), ("deep", True)])

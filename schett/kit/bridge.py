@@ -33,7 +33,7 @@ def _names_around(module: ModuleType) -> Specification:
     """What a test's file declares, and those beside it that use the kit. They are the modules that pytest runs."""
     loaded = {getattr(each, "__file__", None): each for each in list(sys.modules.values())}
     modules = [module]
-    for path in files_in(Path(module.__file__ or "").parent):
+    for path in files_in(Path(str(module.__file__)).parent):
         if str(path) != module.__file__ and re.search(rb"schett(\.| import .*\b)kit\b", path.read_bytes()):
             package = f"{module.__package__}." if module.__package__ else ""
             modules.append(loaded.get(str(path)) or import_module(package + path.stem))

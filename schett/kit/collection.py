@@ -19,7 +19,7 @@ from schett.model.operations import Operation
 
 def claims_in(value: object) -> Sequence[Claim]:
     """Those that a test stands for."""
-    found = getattr(value, "__dict__", {}).get("claims", ()) if callable(value) else ()
+    found = callable(value) and getattr(value, "__dict__", {}).get("claims")
     return found if isinstance(found, tuple) and all(isinstance(each, Claim) for each in found) else ()
 
 

@@ -24,11 +24,11 @@ def _shipped(name: str) -> Specification:
 def files_in(folder: Path) -> list[Path]:
     """The Python files of a specification, with `test_2` before `test_10`."""
 
-    def order(path: Path) -> list[str]:
-        return [part.zfill(20) if part.isdecimal() else part for part in re.split("([0-9]+)", path.name)]
+    def order(path: Path) -> list[int | str]:
+        return [int(part) if i % 2 else part for i, part in enumerate(re.split("([0-9]+)", path.name))]
 
     found = (path for path in folder.glob("[!.]*.py") if path.name not in ("conftest.py", "setup.py", "__main__.py"))
-    return sorted(found, key=order)
+    return sorted(sorted(found), key=order)
 
 
 @cache

@@ -24,7 +24,7 @@ class Cases:
     """Runs a check on cases, and counts those that it passed over."""
 
     def __init__(self, check: Check, family: Family[Any] | None = None) -> None:
-        if not __debug__:
+        if sys.flags.optimize:
             raise InputError("claims are asserts, which Python skips under -O or PYTHONOPTIMIZE")
         self._check, self._family, self.tried, self.skipped = check, family, 0, 0
 
@@ -57,6 +57,15 @@ def first_failure(check: Check, cases: Iterable[Any], family: Family[Any] | None
     return Cases(check, family).first_failure(cases)
 
 
+def _outcome(claim: Claim, failure: Failure | None, sizes: tuple[int, int] | None = None, objects: int = 0) -> Outcome:
+    verdict: Verdict
+    if claim.kind == "erratum":
+        verdict = "refuted" if failure and failure.assertion else "failed"  # a crash refutes nothing
+    else:
+        verdict = "failed" if failure else claim.kind
+    return Outcome(claim.name, verdict, sizes, objects, failure=failure)
+
+
 def _bounds(claim: Claim) -> tuple[int, int]:
     """The least and the greatest size that the claim speaks of."""
     limits: list[Any] = [each for each in (claim, claim.over, claim.sizes) if each]
@@ -72,11 +81,11 @@ def _exhaustively(claim: Claim, cases: Cases, family: Family[Any], limit: int) -
     for n in range(least, greatest + 1):
         before = cases.tried
         if failure := cases.first_failure(members(family, n) if claim.over else [n]):
-            return Outcome(claim.name, "failed", (least, n - 1) if n > least else None, objects, failure=failure)
+            return _outcome(claim, failure, (least, n - 1) if n > least else None, objects)
         objects += cases.tried - before if claim.over else family.count(n)
     if not objects:
         raise InputError(f"{family} has no member of the sizes that this claim covers")
-    return Outcome(claim.name, "holds", (least, greatest), objects)
+    return _outcome(claim, None, (least, greatest), objects)
 
 
 def _randomly(claim: Claim, cases: Cases, family: Family[Any], profile: Profile, small: Outcome) -> Outcome:
@@ -113,14 +122,14 @@ def _randomly(claim: Claim, cases: Cases, family: Family[Any], profile: Profile,
         if not failures:
             raise
     # Hypothesis runs its smallest failing example last.
-    failure = failures[-1] if failures else None
-    return evolve(small, random_objects=len(sizes), largest_random=max(sizes, default=None), failure=failure)
+    outcome = _outcome(claim, failures[-1] if failures else None, small.exhaustive, small.objects)
+    return evolve(outcome, random_objects=len(sizes), largest_random=max(sizes, default=None))
 
 
 def _through_order(claim: Claim, cases: Cases, order: int) -> Outcome:
     if failure := cases.first_failure([order]):
-        return Outcome(claim.name, "failed", failure=cases.first_failure(range(claim.min_size, order)) or failure)
-    return Outcome(claim.name, "holds", (0, order))
+        return _outcome(claim, cases.first_failure(range(claim.min_size, order)) or failure)
+    return _outcome(claim, None, (0, order))
 
 
 def read_case(claim: Claim, text: str) -> Any:
@@ -153,7 +162,7 @@ def _searched(claim: Claim, cases: Cases, model: Model, profile: Profile) -> Out
         return _exhaustively(claim, cases, claim.sizes, max(swept, limit))
     if claim.order is not None:
         return _through_order(claim, cases, min(claim.order, profile.greatest_order))
-    return Outcome(claim.name, "holds", failure=cases.first_failure([None]))
+    return _outcome(claim, cases.first_failure([None]))
 
 
 def run(claim: Claim, model: Model, profile: Profile, on: str | None = None) -> Outcome:
@@ -163,12 +172,15 @@ def run(claim: Claim, model: Model, profile: Profile, on: str | None = None) -> 
     """
     bound, watch = claim.bound_to(model), Watch(claim.function)
     cases = Cases(lambda case: watch.call(bound, case), claim.over)
-    if on is None:
-        outcome = _searched(claim, cases, model, profile)
-    else:
-        outcome = Outcome(claim.name, "holds", failure=cases.first_failure([read_case(claim, on)]))
+    if on is not None:
+        failure = cases.first_failure([read_case(claim, on)])
+        if cases.skipped:
+            raise InputError(f"{claim.name} passes over {on}, which is not what it assumes")
+        # An erratum need not fail on every case.
+        return _outcome(claim, failure) if failure or claim.kind != "erratum" else Outcome(claim.name, "holds")
+    outcome = _searched(claim, cases, model, profile)
     idle = cases.skipped == cases.tried or not watch.reached
-    if not outcome.failure and on is None and (idle or claim.kind == "erratum"):
+    if not outcome.failure and (idle or claim.kind == "erratum"):
         # The cases that it speaks of may begin beyond a shallow profile.
         if profile.catalan < PROFILES["standard"].catalan and (idle or profile.name == "quick"):
             return run(claim, model, evolve(PROFILES["standard"], seed=profile.seed, examples=profile.examples))
@@ -176,14 +188,4 @@ def run(claim: Claim, model: Model, profile: Profile, on: str | None = None) -> 
             raise InputError(
                 "it passes over every case" if cases.skipped == cases.tried else "no case reaches an assert"
             )
-    if on is not None and cases.skipped:
-        raise InputError(f"{claim.name} passes over {on}, which is not what it assumes")
-    if on is not None and not outcome.failure and claim.kind == "erratum":  # it need not fail on every case
-        return outcome
-    return evolve(outcome, verdict=_verdict(claim, outcome.failure), skipped=cases.skipped)
-
-
-def _verdict(claim: Claim, failure: Failure | None) -> Verdict:
-    if claim.kind == "erratum":
-        return "refuted" if failure and failure.assertion else "failed"  # a crash refutes nothing
-    return "failed" if failure else claim.kind
+    return evolve(outcome, skipped=cases.skipped)
