@@ -1,20 +1,21 @@
 """Permutations of 1..n."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import ClassVar, overload
+from collections.abc import Iterable, Sequence
+from typing import ClassVar
 
 from attrs import field, frozen
 
 from schett.model.errors import InvalidObjectError
 from schett.model.notation.letters import permutation_letters
 from schett.model.notation.reading import Reader
-from schett.model.objects.base import Conventions, Object, integers
+from schett.model.objects.base import Conventions, integers
+from schett.model.objects.word import Word
 from schett.model.pictures.geometry import Dot, Groups, Label, Line, Picture
 from schett.model.pictures.layouts import empty, grid, joins_of, marks_of
 
 
 @frozen
-class Permutation(Object):
+class Permutation(Word):
     """A permutation in one-line notation. `p(i)` is the paper's πᵢ; `p[i]` counts from 0.
 
     >>> p = Permutation([3, 1, 2])
@@ -42,33 +43,10 @@ class Permutation(Object):
             if seen.setdefault(value, position) != position:
                 raise InvalidObjectError(f"positions {seen[value]} and {position} both hold {value}")
 
-    @property
-    def size(self) -> int:
-        return len(self.values)
-
     def __call__(self, position: int) -> int:
         if not 1 <= position <= len(self.values):
             raise IndexError(f"position {position} is outside 1..{self.size}")
         return self.values[position - 1]
-
-    @overload
-    def __getitem__(self, index: int) -> int: ...
-    @overload
-    def __getitem__(self, index: slice) -> tuple[int, ...]: ...
-    def __getitem__(self, index: int | slice) -> int | tuple[int, ...]:
-        return self.values[index]
-
-    def __iter__(self) -> Iterator[int]:
-        return iter(self.values)
-
-    def __len__(self) -> int:
-        return len(self.values)
-
-    def __str__(self) -> str:
-        return f"[{','.join(map(str, self.values))}]"
-
-    def to_data(self) -> list[int]:
-        return list(self.values)
 
     @staticmethod
     def read_with(text: str, reader: Reader) -> "Permutation":
