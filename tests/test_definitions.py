@@ -180,8 +180,8 @@ def test_other_systems_numbers():
 def test_a_lone_file_is_known_by_its_text_as_in_version_1(written):
     text = "from math import prod as mnd\nimport numpy, schett.model\ndef f(p):\n    return 1\n"
     read = Definitions.read(written(text)[1])
-    assert read.identity("f(p), des(p)") == Definitions("mine.py", text).identity("f(p)") == text
-    assert read.identity("mnd(p)") != text  # that release counted the built-in
+    assert read.identity("f(p), des(p)") == Definitions("mine.py", text).identity("f(p)") == {"definitions": text}
+    assert read.identity("mnd(p)")["definitions"] != text  # that release counted the built-in
 
 
 def test_what_another_thread_reads_is_no_part_of_it(written):
@@ -190,7 +190,7 @@ def test_what_another_thread_reads_is_no_part_of_it(written):
         "read = \"open(path).close()\"\nnames = {'path': __file__.replace('mine.py', 'other.txt')}\n"
         "thread = threading.Thread(target=exec, args=(read, names))\nthread.start()\nthread.join()\n"
     )
-    assert Definitions.read(written(text, {"other.txt": ""})[1]).identity() == text
+    assert Definitions.read(written(text, {"other.txt": ""})[1]).identity() == {"definitions": text}
 
 
 def test_a_worker_has_the_same_code_or_refuses(written, tmp_path):

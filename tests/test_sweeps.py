@@ -159,6 +159,28 @@ def test_the_first_releases_checkpoints_resume(name, query, tmp_path):
         assert done.json["rows"] == schett(*query, "--json").json["rows"]
 
 
+def test_a_first_release_search_of_a_finite_class_resumes(tmp_path):
+    done = schett("refute", "av1234_4321", "inv(p) < 24", "--checkpoint", shutil.copy(OLD / "finite.json", tmp_path))
+    assert (done.status, "resumed from finite.json at size 6" in done.err) == (1, True)
+
+
+def test_a_first_release_checkpoint_is_confirmed_if_it_rests_on_imports(tmp_path, monkeypatch):
+    def resumed(gap):
+        (tmp_path / "far.py").write_text(f"def gap(i, v): return {gap}")
+        return schett(*query, "--checkpoint", shutil.copy(OLD / "importing.json", tmp_path))
+
+    monkeypatch.syspath_prepend(tmp_path)
+    query = "table", "av1324", "7..8", "spread(inverse(p))", "--json", "--define", OLD / "importing.py"
+    rows = schett("table", "av1324", "7..8", "2 * depth(p)", "--json").json["rows"]
+    assert resumed("abs(i - v)").json["rows"] == rows
+    changed = resumed("abs(i - v) + (v == 8)")
+    assert (changed.status, "has changed" in changed.err) == (2, True)
+    assert (tmp_path / "importing.json").read_text() == (OLD / "importing.json").read_text()
+    monkeypatch.setenv("SCHETT_TRUST_CHECKPOINT", "1")
+    trusted = resumed("abs(i - v)")
+    assert (trusted.json["rows"], "checked again" in trusted.err) == (rows, False)
+
+
 SPEC = """
 import enum, itertools, multiprocessing, os
 from dataclasses import dataclass

@@ -7,6 +7,7 @@ import pytest
 from commands import refusal, schett
 
 from schett.sweeps import cluster, parcels, routes, shards, sweeper
+from schett.sweeps.users import calls, kernel
 
 distributed = pytest.importorskip("distributed")
 TABLE = "table", "av1324", 9, "des(p), inv(p)", "--json"
@@ -38,6 +39,19 @@ def test_each_path_gives_the_same_on_a_cluster(local, monkeypatch, tmp_path):
         ("count", "av53241", 10),
     ):
         assert schett(*query, "--scheduler", local.scheduler_address)[:2] == (0, schett(*query).out)
+
+
+def test_a_translated_function_gives_the_same_on_a_cluster(local, monkeypatch, tmp_path):
+    used, call = [], kernel.Kernel.__call__
+    monkeypatch.setattr(kernel.Kernel, "__call__", lambda *given: used.append(on_a_worker()) or call(*given))
+    monkeypatch.setattr(calls, "WORTH_TRANSLATING", 0)
+    (tmp_path / "near.py").write_text("def above(a, b): return max(a - b, 0)")
+    (file := tmp_path / "mine.py").write_text(
+        "from near import above\ndef own(p): return sum(above(v, i) for i, v in enumerate(p, 1))"
+    )
+    done = schett("table", "av231", 10, "own(p)", "--json", "--define", file, "--scheduler", local.scheduler_address)
+    assert done.json["rows"] == schett("table", "av231", 10, "depth(p)", "--json").json["rows"]
+    assert any(used)
 
 
 def test_a_cluster_without_workers_says_what_it_waits_for(local, monkeypatch):

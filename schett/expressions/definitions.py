@@ -167,12 +167,19 @@ class Definitions:
             if not (entry.unasked and (name in built_in or name in OPERATIONS or name in BUILT_IN))
         }
 
-    def identity(self, *texts: str | None) -> Any:
-        """What a checkpoint of these expressions must share: the text of a file that stands alone, or else digests."""
-        folders, called = self._folders, set(re.findall(r"(\w+)\(", " ".join(filter(None, texts))))
-        entries, functions = self._entries(), self.functions()
+    def _digests(self) -> list[list[str]]:
+        """Of the files, and of all that they import or read."""
+        return sorted([each.sources.digest, *each.named, *map(":".join, each.others)] for each in self._folders)
+
+    def identity(self, *texts: str | None) -> dict[str, Any]:
+        """What a checkpoint of these expressions must share. Version 1 has only `definitions`, the text of one file."""
+        called, entries = set(re.findall(r"(\w+)\(", " ".join(filter(None, texts)))), self._entries()
         # The first release passed over imported functions, so its checkpoints hold a built-in's values instead.
-        imported = any(not entries[name].written for name in called & set(functions))
-        if sum(len(folder.sources.files) + len(folder.others) for folder in folders) <= 1 and not imported:
-            return self.source
-        return sorted([folder.sources.digest, *folder.named, *map(":".join, folder.others)] for folder in folders)
+        imported = any(
+            name in called and not entries[name].written and own.function is not OPERATIONS.get(name)
+            for name, own in self.functions().items()
+        )
+        if imported or sum(len(folder.named) for folder in self._folders) > 1:
+            return {"definitions": self._digests()}
+        alone = all(len(folder.sources.files) + len(folder.others) == 1 for folder in self._folders)
+        return {"definitions": self.source} | ({} if alone else {"imports": self._digests()})

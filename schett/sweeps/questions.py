@@ -54,7 +54,7 @@ class Question:
             "family": self.family.name,
             "expressions": texts,
             "where": where.text if where else None,
-            "definitions": self.definitions.identity(*texts, where.text if where else None),
+            **self.definitions.identity(*texts, where.text if where else None),
             "statement": self.statement,
         } | {key: digest for key, digest in own.items() if digest}
 

@@ -105,6 +105,9 @@ class Sweeper:
         try:
             route = route_of(question, n, found.bound if found.done else None)
             task, branches, step = _work(question, route)
+            if self.checkpoint and key in self.checkpoint.doubted:
+                self._finish(route, again := Findings(), task, range(0, found.done, step), inf)
+                self.checkpoint.confirm(key, again)
             if found.witness is None and not 0 < found.done == branches:
                 order = "" if route.source else order_of(question.family, n)
                 if found.done and (found.bound, found.order) != (route.bound_text, order):
