@@ -18,6 +18,8 @@ from schett.kit.runner import run
 from schett.model import InputError, Permutation, from_data, read, to_data
 from schett.model.families.draws import log_concave_draw
 from schett.model.families.shapes import SHAPES, extreme_code
+from schett.model.pictures.geometry import Line
+from schett.model.pictures.layouts import grid
 from schett.model.textbook.marks import MARKS
 from schett.model.textbook.sequence import IntegerSequence
 from schett.model.textbook.set_partitions import SetPartition
@@ -151,11 +153,11 @@ def test_large_samples_have_the_exact_mean(name, symbol):
     ("kind", "shown", "texts"),
     [
         (IntegerSequence, "[0,1,0]", ["010", "0 1 0", "(0, 1, 0)", "[0, 1, 0]", "ParkingFunction( [0,1,0] )"]),
-        (IntegerSequence, "[0,1,2,3,4,5,6,7,8,9]", ["0123456789"]),
+        (IntegerSequence, "[0,1,2,3,4,5,6,7,8,9]", ["0123456789", "ParkingFunction([0,1,2,3,4,\n5,6,7,8,9])"]),
         (IntegerSequence, "[]", ["", "ε", "[]"]),
         (SetPartition, "{{1,3},{2}}", ["2|31", "13 / 2", "1,3/2", "1 3|2", "[[2],[1,3]]", "{1,3}{2}", "{{2}, {1, 3}}"]),
         (SetPartition, "{{1,3},{2}}", [r"$\{\{1,3\},\{2\}\}$", "SetPartition([[1,3],[2]])", "[{1, 3}, {2}]"]),
-        (SetPartition, "{{1,2}}", ["12", "1,2", "{{1,2}}", "[[1,2]]"]),
+        (SetPartition, "{{1,2}}", ["12", "1,2", "{{1,2}}", "[[1,2]]", "SetPartition([[1,\n2]])"]),
         (SetPartition, "{{1,2,3,4,5},{6,7,8,9}}", ["12345/6789"]),
         (SetPartition, "{{1},{2},{3},{4},{5},{6},{7},{8},{9},{10}}", ["1/2/3/4/5/6/7/8/9/10"]),
         (SetPartition, "{}", ["", "{}", "[]", "∅"]),
@@ -178,6 +180,7 @@ def test_notations(kind, shown, texts):
         ("inversion_sequence", "0 1 -1 2", "entry 3 is -1, which is negative"),
         ("inversion_sequence", "01234567890", "with more than 10 entries, part them by commas or spaces"),
         ("set_partition", "12345/67891", "with more than 9 elements, part them by commas or spaces"),
+        ("set_partition", "1/2/3/4/5/6/7/8/91", "with more than 9 elements, part them by commas or spaces"),
         ("set_partition", "{{1},{}}", "a block is empty"),
         ("set_partition", "{{}}", "a block is empty"),
         ("set_partition", "1||2", "a block is empty"),
@@ -249,4 +252,10 @@ def test_a_mark_for_each_thing_counted(mark):
     ],
 )
 def test_what_is_marked(symbol, member, groups):
-    assert sorted(CLASSICS.highlight(symbol, type(member)).find(member)) == groups
+    assert repr(sorted(CLASSICS.highlight(symbol, type(member)).find(member))) == repr(groups)
+
+
+def test_a_picture_carries_its_marks():
+    lines = IntegerSequence([0, 1]).layout([(3, [0, 1])]).lines
+    assert lines == [*grid(range(1, 3), range(1, 3), 0.4), Line((1, 1), (2, 2), "link", 3)]
+    assert [line.mark for line in SetPartition([[1, 2]]).layout([(3, [0])]).lines if line.style == "arc"] == [3]
