@@ -1,17 +1,19 @@
 """Pattern classes: the search for a pattern, the levels grown in NumPy, and the estimates."""
 
+from collections import Counter
 from itertools import combinations, pairwise, permutations
 from math import comb, factorial
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from flint import fmpz
 
 from schett import model as m
-from schett.model.families import levels
+from schett.model.families import levels, strata
 from schett.model.families.classes import PatternClass
 from schett.model.families.containment import baxter_violation, find_pattern
-from schett.model.families.estimates import counted, extrapolated
+from schett.model.families.estimates import counted, extrapolated, extrapolated_slowly
 from schett.model.families.levels import Tree
 from schett.model.families.sites import cuts
 from schett.model.families.words import catalan
@@ -143,20 +145,46 @@ def test_counts_end_with_a_finite_class():
     assert Tree(basis("123 321"), 9).counts(10**6) == [1, 1, 2, 4, 4, 0]
 
 
-@pytest.mark.parametrize(("patterns", "exact"), [("132", catalan(13)), ("1324", 173453058), ("", factorial(13))])
-def test_a_thinned_level_stands_for_the_whole(patterns, exact):
-    *_, count = counts = Tree(basis(patterns), 13).counts(10**5, widest=3000)
+def first_letter(rows):
+    return rows[0]
+
+
+@pytest.mark.parametrize(("patterns", "exact"), [("132", catalan(12)), ("1324", 25431452), ("", factorial(12))])
+def test_a_thinned_level_stands_for_the_whole(patterns, exact, monkeypatch):
+    monkeypatch.setattr(strata, "_MEMBERS", 2000)
+    tree = Tree(basis(patterns), 12, lambda brood: np.ones(len(brood), bool))
+    *_, count = counts = tree.counts(2 * 10**5, score=first_letter)
     assert counts[:7] == Tree(basis(patterns), 6).counts(10**5)
-    assert len(counts) == 14
-    assert count == pytest.approx(exact, rel=0.35)
+    assert (len(counts), count) == (13, pytest.approx(exact, rel=0.35))
 
 
-def test_thinning_keeps_whole_clans_by_their_weight():
-    level = levels.Level(2, np.array([1, 1, 3, 7, 1, 3, 1, 1], "<u2"), None, kin=[np.array([0, 2, 3, 5, 6, 7, 8])])
-    weights = np.array([1, 1, 1, 6, 6, 1, 2, 2])
-    thin, stand_for = level.thinned(weights, 8)
-    assert (thin.masks.tolist(), np.unique(thin.clans()).tolist()) == ([7, 1, 1], [0, 2, 3])
-    assert stand_for.tolist() == pytest.approx([6, 6, 14])
+def test_thinning_keeps_whole_clans_by_their_weight(monkeypatch):
+    asked = []
+    monkeypatch.setattr(levels, "odds", lambda *lots: asked.extend(lots) or np.array([0.5, 0, 1]))
+    rows, kin = np.array([[4, 2, 3, 5, 1]]), [np.array([0, 2, 2, 3, 5])]
+    level = levels.Level(1, np.array([1, 3, 3, 7, 1], "<u2"), rows, kin=kin)
+    thin, weights = level.thinned(np.array([1, 1, 2, 6, 6]), first_letter)
+    assert [each.tolist() for each in asked] == [[3, 4, 24], [3, 2, 4], [2, 3, 1]]
+    assert (thin.masks.tolist(), thin.clans().tolist()) == ([1, 3, 7, 1], [0, 2, 2, 2, 4])
+    assert weights.tolist() == [2, 2, 6, 6]
+
+
+@pytest.mark.parametrize(
+    ("lots", "drawn"),
+    [
+        ([(5, 4, 0)] * 9 + [(0, 0, 0)], {1: 10}),  # a level that fits is taken whole
+        ([(1, 1, 0)] * 72, {0.5: 36}),
+        ([(1, 1, 7)] * 72 + [(1, 1, 9)] * 2, {0.25: 18, 1: 2}),  # each stratum has an equal share
+        ([(4, 2, 0)] * 36 + [(0, 0, 1)] * 3, {0.25: 9}),
+        ([(90, 90, 0)] * 12, {0.25: 3}),  # however large the lots, a few are drawn
+        ([(30, 1, 0)] + [(1, 1, 0)] * 42, {1: 1, 0.5: 21}),
+    ],
+)
+def test_the_chances_in_a_stratified_sample(lots, drawn, monkeypatch):
+    monkeypatch.setattr(strata, "_MEMBERS", 36)
+    chances, again = (strata.odds(*np.array(lots).T) for _ in range(2))
+    assert Counter(chances[chances > 0].round(9).tolist()) == drawn
+    assert chances.tolist() == again.tolist()
 
 
 @pytest.mark.parametrize(
@@ -235,6 +263,22 @@ def test_a_class_is_estimated(patterns, n, count, error):
 )
 def test_counts_are_extrapolated(counts, n, last, estimate):
     assert extrapolated(counts, n, last) == estimate
+
+
+@pytest.mark.parametrize(
+    ("count", "n", "times"),
+    [
+        (lambda n: 7, 500, 1),
+        (lambda n: n**3, 500, 1.02),
+        (lambda n: 2**n, 100, 1),
+        (lambda n: 2 ** (n * n // 64), 64, 2**-24),  # no growth is taken to be faster than an exponential
+        (lambda n: 1 + (n > 20), 64, 4),
+        (lambda n: max(40 - n, 6), 64, 1),
+        (lambda n: int(fmpz(n).partitions_p()), 200, 4.13),
+    ],
+)
+def test_slow_growth_is_extrapolated_by_doublings(count, n, times):
+    assert extrapolated_slowly(list(map(count, range(36))), n) == pytest.approx(count(n) * times, rel=0.01)
 
 
 @pytest.mark.parametrize(

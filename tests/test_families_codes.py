@@ -7,12 +7,14 @@ from zlib import crc32
 import pytest
 
 from schett import model as m
+from schett.kit import vocabulary
 from schett.model.families import whole_family
 from schett.model.families.base import weighted_choice
 from schett.model.families.estimates import how_many
 from schett.model.families.prefixes import words
 from schett.model.notation.reading import Reader
 
+TEXTBOOK = ["involution", "derangement", "inversion_sequence", "ascent_sequence", "parking_function", "set_partition"]
 ON_MULTISET = m.increasing_trees_on([2, 1, 2, 1, 2, 4, 4])
 # As the first release gives them: the member with one code, the branches at sizes 7 and 12, and the checksums of a
 # listing and of seeded draws.
@@ -107,7 +109,7 @@ def test_words_are_listed_in_the_order_of_their_choices():
         (lambda: m.family("dick"), "there is no family `dick`; did you mean `dyck`?"),
         (
             lambda: m.family("q"),
-            f"there is no family `q`; the families are {', '.join(m.FAMILIES)} and any av1324_2143",
+            f"there is no family `q`; the families are {', '.join([*m.FAMILIES, *TEXTBOOK])} and any av1324_2143",
         ),
         (lambda: m.family("av12_13"), "the pattern 13 is not a permutation: position 2 holds 3, which is outside 1..2"),
         (lambda: m.perm.count(-1), "a size cannot be negative, and -1 is"),
@@ -170,6 +172,10 @@ def test_a_reader_settles_what_parentheses_mean():
 def test_a_family_pickles_as_itself_or_as_its_like():
     assert all(pickle.loads(pickle.dumps(family)) is family for family in (m.dyck, m.family("av51234_4321")))
     assert pickle.loads(pickle.dumps(ON_MULTISET)).count(7) == ON_MULTISET.count(7) == 1512
+
+
+def test_every_built_in_family_is_found_by_its_name():
+    assert all(m.family(name) is family for name, family in vocabulary().families.items())
 
 
 def test_each_kind_has_its_whole_family():

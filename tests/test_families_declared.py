@@ -291,6 +291,7 @@ def test_shards_go_on_from_the_last_one_if_they_can():
         (bits, {"min_size": 6, "max_size": 7}, {5: 0, 6: 64, 8: 0}),
         (bits, {"count": lambda n: 3**n}, {3: 27}),
         (bits, {"min_size": 9}, {9: 257, 10: 257}),
+        (lambda n: product(range(1 + (n > 18)), [n]), {}, {400: 2}),
         (even_bits, {}, {5: 0, 8: 256, 20: 2**20}),
         (lambda n: permutations(range(n)), {}, {9: factorial(9)}),
         (lambda n: product(range(9), repeat=n), {"min_size": 1}, {4: 9**4}),

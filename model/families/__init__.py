@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from importlib import import_module
 from typing import Any
 
 from schett.model.errors import InputError, InvalidObjectError, shorten, suggestion
@@ -38,6 +39,12 @@ _NAMED: list[Family[Any]] = [
     dyck, motzkin, laguerre, walk, walk_pair, walk_triple,
 ]  # fmt: skip
 FAMILIES = {each.name: each for each in _NAMED}
+# Their modules build on this one, so each is imported only when it is asked for.
+_IN_THE_TEXTBOOK = {
+    **dict.fromkeys(["involution", "derangement"], "permutation_families"),
+    **dict.fromkeys(["inversion_sequence", "ascent_sequence", "parking_function"], "sequence_families"),
+    "set_partition": "set_partitions",
+}
 
 
 def whole_family(kind: type) -> Family[Any]:
@@ -53,8 +60,12 @@ def family(name: str) -> Family[Any]:
     """
     if name in FAMILIES:
         return FAMILIES[name]
+    if module := _IN_THE_TEXTBOOK.get(name):
+        declared: Family[Any] = getattr(import_module(f"schett.model.textbook.{module}"), name)
+        return declared
     if not re.fullmatch(r"av[0-9]+(_[0-9]+)*", name):
-        hint = suggestion(name, FAMILIES) or f"; the families are {', '.join(FAMILIES)} and any av1324_2143"
+        names = [*FAMILIES, *_IN_THE_TEXTBOOK]
+        hint = suggestion(name, names) or f"; the families are {', '.join(names)} and any av1324_2143"
         raise InputError(f"there is no family `{shorten(name)}`{hint}")
     patterns = []
     for digits in name[2:].split("_"):

@@ -8,6 +8,7 @@ from random import Random
 from typing import Any, Generic, Literal, TypeVar
 
 from schett.model.errors import DomainError, InputError, shorten
+from schett.model.families.prefixes import descend
 from schett.model.notation.data import noun, show
 from schett.model.notation.reading import Reader
 
@@ -195,7 +196,7 @@ class GrownFamily(Family[T]):
         if not self._has_size(n):
             return iter(())
         states, remaining = self._trunk(n)
-        return map(self._finish, self._descend(states[start:stop], remaining))
+        return map(self._finish, descend(states[start:stop], remaining, self._grow))
 
     def _trunk(self, n: int) -> tuple[list[Any], int]:
         states, remaining = [self._seed], self.code_length(n)
@@ -203,16 +204,6 @@ class GrownFamily(Family[T]):
             remaining -= 1
             states = [child for state in states for child in self._grow(state, remaining)]
         return states, remaining
-
-    def _descend(self, states: Iterable[Any], depth: int) -> Iterator[Any]:
-        waiting = [iter(states)]
-        while waiting:
-            if len(waiting) > depth:
-                yield from waiting.pop()
-            elif (state := next(waiting[-1], None)) is None:
-                waiting.pop()
-            else:
-                waiting.append(iter(self._grow(state, depth - len(waiting))))
 
 
 def weighted_choice(weights: Sequence[int], rng: Random) -> int:

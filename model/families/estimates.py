@@ -1,7 +1,7 @@
 """Estimates of how many members there are, and how a message words them."""
 
 from collections.abc import Sequence
-from math import log10
+from math import log2, log10
 from typing import Any
 
 from schett.model.errors import roughly
@@ -28,6 +28,23 @@ def extrapolated(counts: Sequence[int], n: int, last: int | None = None) -> int:
         else:
             ratio = third + step * ahead
         digits += log10(max(ratio, 1)) * (1 if last is None else 1 - (ahead / (last - known)) ** 3)
+    return _with_digits(digits)
+
+
+def extrapolated_slowly(counts: Sequence[int], n: int) -> int:
+    """The same, from many counts that grow so slowly that neighbouring ratios say little.
+
+    Each doubling of the size is taken to add more digits than the last by a fixed factor: 1 for a polynomial, about
+    √2 for the partitions of an integer, and 2 for an exponential.
+    """
+    quarter = (len(counts) - 1) // 4
+    first, second, third = (log10(counts[quarter << doublings]) for doublings in range(3))
+    factor = min(max((third - second) / max(second - first, 0.01), 1.001), 2)
+    added = (third - second) * factor * (factor ** log2(n / (4 * quarter)) - 1) / (factor - 1)
+    return max(_with_digits(third + added), counts[-1])
+
+
+def _with_digits(digits: float) -> int:
     zeros = max(int(digits) - 6, 0)
     return round(10 ** (digits - zeros)) * int(10**zeros)
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from schett.model.errors import InputError, shorten
 from schett.model.families.base import Family, T
-from schett.model.families.estimates import extrapolated
+from schett.model.families.estimates import extrapolated, extrapolated_slowly
 from schett.model.notation.data import as_value, show, sort_key
 
 # The most members of one size that are kept, to tell a member from a stranger and to draw from.
@@ -121,7 +121,8 @@ class GeneratedFamily(Family[T]):
         # Sizes with no member are passed over, as the odd ones are for perfect matchings.
         counts = list(known.values()) if len(known) > 1 else [1, max(known.values(), default=1)]
         *_, before, last = self.min_size - 2, self.min_size - 1, *known
-        rough = extrapolated(counts, len(counts) - 1 + (n - last) // (last - before))
+        extended = extrapolated_slowly if len(counts) > 20 else extrapolated
+        rough = extended(counts, len(counts) - 1 + (n - last) // (last - before))
         too_many = any(kept is None and size <= n for size, kept in self._kept.items())
         return max(rough, MOST_KEPT + 1) if too_many else rough
 
