@@ -16,6 +16,11 @@ MAX_CHARACTERS = 20_000_000
 
 
 def _integer(text: str) -> int:
+    # With an exponent, as NumPy saves a number, it is taken only if no digit can have been rounded away.
+    if power := re.fullmatch(r"([+-]?[0-9])(?:\.([0-9]{1,30}))?[eE]\+?(0*1[0-4]|0*[0-9])", text):
+        decimals, exponent = power[2] or "", int(power[3])
+        if len(decimals) >= exponent and not decimals[exponent:].strip("0"):
+            return int(power[1] + decimals[:exponent])
     # Spreadsheets write 3 as 3.0 or 3,00; 3.000 may be three thousand, so it is not taken.
     if not (whole := re.fullmatch(r"([+-]?[0-9]{1,4000})(?:[.,]0{1,2})?", text.replace("−", "-"))):
         raise InputError("write an integer in plain digits")
@@ -44,6 +49,8 @@ def _by_default(form: Any, text: str) -> Any:
     for data in [] if bracketed else [*found[: len(found) == 1], text]:
         with suppress(InputError):
             return from_data(form, data)
+    if re.fullmatch("[0-9]{2,}", text):
+        raise InputError("digits that run together may be one entry or several; part them by commas, or add brackets")
     return from_data(form, found[0] if bracketed else found)
 
 
