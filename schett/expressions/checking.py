@@ -30,6 +30,14 @@ _SYMBOLS = {
     ast.Gt: ">", ast.GtE: ">=", ast.In: "in", ast.NotIn: "in",
 }  # fmt: skip
 _TYPOGRAPHY = str.maketrans({"−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "\n": " ", "\r": " ", "\xa0": " "})
+_HABITS = {
+    r"<=+>|\biff\b": "write an equivalence as `(A) == (B)`",
+    r"=>|->|\bimplies\b": "write an implication as `not (A) or B`, or give A as --where",
+    r"&&|\|\||!(?!=)": "the words are `and`, `or`, `not` and `factorial(n)`",
+    r"\bmod\b": "a remainder is `a % b`",
+    r"(?<![=!<>t])=(?!=)": "equality is `==`",
+    r"(?<![\w\"'])[0-9]+[a-z]": "write a product with `*`",
+}
 
 
 def _constant(value: object) -> Node:
@@ -101,6 +109,10 @@ class _Checker:
                 ):
                     raise InputError("the only keyword is `default=`, for `min` and `max`")
                 return self._call(name, arguments, [self.check(keyword.value) for keyword in keywords])
+            case ast.Call(ast.Attribute(holder, "count"), [item], []):
+                return rules.count(self.check(holder), self.check(item))
+            case ast.Call(ast.Call() as inner, [position], []):
+                return rules.called(self.check(inner), self.check(position))
             case ast.BinOp(left, op, right) if type(op) in _SYMBOLS:
                 return rules.arithmetic(_SYMBOLS[type(op)], self.check(left), self.check(right))
             case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
@@ -129,10 +141,8 @@ class _Checker:
                 return rules.field(name, self.check(holder))
             case ast.Subscript(sequence, index):
                 return self._subscript(self.check(sequence), index)
-        what = "this syntax" if isinstance(tree, ast.BinOp | ast.UnaryOp | ast.Compare) else type(tree).__name__
-        raise InputError(
-            f"column {tree.col_offset + 1}: {what} is not allowed in an expression; --define takes any Python"
-        )
+        where = f"column {tree.col_offset + 1}: `{shorten(ast.unparse(tree))}`"
+        raise InputError(f"{where} is not allowed in an expression; --define takes any Python")
 
     def _name(self, name: str) -> Node:
         if name == "n":
@@ -148,11 +158,11 @@ class _Checker:
 
     def _call(self, name: str, trees: list[ast.expr], default: list[Node]) -> Node:
         if name not in self.known:
-            at = next((vars(base)["__call__"] for base in self.subject.kind.__mro__ if "__call__" in vars(base)), None)
+            at = forms.call_of(self.subject.kind)
             if at and (len(name) == 1 or name == self.variable) and len(trees) == 1:
                 p, position = self.check(ast.Name(name)), self.check(trees[0])
                 if p.kind is self.subject.kind and position.kind in (int, object):
-                    return forms.typed("call", forms.returned(at), (p, position), at)
+                    return rules.called(p, position)
             if len(name) == 1 and not at and hasattr(self.subject.kind, "__getitem__"):
                 raise InputError(f"`{name}` is unknown as a function; the object's first entry is `{name}[0]`")
             raise InputError(f"`{shorten(name)}` is unknown{suggestion(name, self.known) or '; see `schett names`'}")
@@ -189,9 +199,7 @@ class _Checker:
         left, links = self.check(first), []
         for op, right in zip(ops, rest, strict=True):
             if isinstance(op, ast.In | ast.NotIn) and (family := self._family(left, right)):
-                member = rules.as_kind(left, family.kind)
-                rules.require(f"in {family}", member, family.kind)
-                link = Node("call", bool, (member,), family.__contains__)
+                link = rules.membership(left, family)
             else:
                 link = rules.comparison(_SYMBOLS[type(op)], left, left := self.check(right))
             links.append(Node("not", bool, (link,)) if isinstance(op, ast.NotIn) else link)
@@ -246,7 +254,7 @@ def _columns(text: str, checker: _Checker) -> tuple[Node, ...]:
     except InputError:
         raise
     except SyntaxError as error:
-        hint = "; equality is `==`" if re.search(r"(?<![=!<>t])=(?!=)", text) else ""
+        hint = next((f"; {advice}" for habit, advice in _HABITS.items() if re.search(habit, text)), "")
         cause = (
             'write a pattern that starts with 0 in quotes, as in "021"' if "leading zeros" in error.msg else error.msg
         )

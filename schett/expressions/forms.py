@@ -41,6 +41,11 @@ def element_form(collection: Node, index: int | None = None) -> Any:
     return inner[index] if index is not None and -len(inner) <= index < len(inner) else object
 
 
+def call_of(kind: type) -> Any:
+    """The method behind `p(1)`, if the class has one."""
+    return next((vars(base)["__call__"] for base in kind.__mro__ if "__call__" in vars(base)), None)
+
+
 def is_collection(kind: type) -> bool:
     return kind is object or issubclass(kind, Iterable)
 

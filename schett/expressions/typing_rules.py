@@ -9,7 +9,18 @@ from attrs import evolve
 from schett.expressions import forms, pattern_rules, values
 from schett.expressions.evaluating import TooLarge
 from schett.expressions.nodes import Node
-from schett.model import InputError, Multiset, Object, Permutation, WalkPair, WalkTriple, distributions, read, show
+from schett.model import (
+    Family,
+    InputError,
+    Multiset,
+    Object,
+    Permutation,
+    WalkPair,
+    WalkTriple,
+    distributions,
+    read,
+    show,
+)
 from schett.model.errors import shorten, suggestion
 from schett.model.notation.data import as_value, fields_of, noun
 from schett.model.operations import Operation
@@ -134,6 +145,14 @@ def comparison(op: str, left: Node, right: Node) -> Node:
     return Node(op, bool, (left, right))
 
 
+def membership(candidate: Node, family: Family[Any]) -> Node:
+    """A user's family may hold permutations as plain tuples."""
+    if {candidate.kind, family.kind} == {tuple, Permutation}:
+        candidate = Node("call", family.kind, (candidate,), family.kind, candidate.text)
+    require(f"in {family}", member := as_kind(candidate, family.kind), family.kind)
+    return Node("call", bool, (member,), family.__contains__)
+
+
 def _field(name: str, holder: Any) -> Any:
     if name not in forms.readable(holder.__class__):
         raise InputError(f"{values.described(holder)} has no field `{name}`")
@@ -165,6 +184,22 @@ def subscript(sequence: Node, numbers: list[Node]) -> Node:
     if sequence.kind in (str, object):
         return Node("slice", sequence.kind, (indexed, *numbers))
     return forms.typed("slice", tuple.__class_getitem__((forms.element_form(sequence), ...)), (indexed, *numbers))
+
+
+def called(holder: Node, position: Node) -> Node:
+    """An entry, as in `inverse(p)(1)`."""
+    if not (at := forms.call_of(holder.kind)):
+        raise InputError(f"`{holder.text}` is a {noun(holder.kind)}, which takes no argument in round brackets")
+    require("(…)", position, int)
+    return forms.typed("call", forms.returned(at), (holder, position), at)
+
+
+def count(holder: Node, item: Node) -> Node:
+    require_collection(".count", holder)
+    element = forms.kind_of(forms.element_form(holder))
+    if element in (int, str):
+        require(".count", item, element)
+    return Node("call", int, (holder, as_kind(item, element)), values.count)
 
 
 def _applied(operations: Sequence[Operation[Any, Any]], argument: Any) -> Any:

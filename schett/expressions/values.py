@@ -120,6 +120,15 @@ def holds_item(item: Any, collection: Any) -> bool:
     return any(equal(item, other) for other in collection)
 
 
+def count(collection: Any, item: Any) -> int:
+    if not isinstance(collection, str):
+        return sum(equal(item, other) for other in collection)
+    # Python counts UU once in UUU, and a combinatorialist twice.
+    if (apart := collection.count(item)) != sum(collection.startswith(item, i) for i in range(len(collection) + 1)):
+        raise InputError(f"occurrences of {item} overlap, so they may be counted in two ways; --define your own count")
+    return apart
+
+
 def _within(a: frozenset[Any], b: frozenset[Any]) -> bool:
     return all(holds_item(item, b) for item in a - b)
 
