@@ -41,6 +41,19 @@ class Operation(Generic[A, B]):
         """The first paragraph of the docstring. Formulas stand between backticks."""
         return " ".join((self.__doc__ or "").split("\n\n")[0].split())
 
+    def _on_small_members(self, function: Callable[[A], B]) -> list[B]:
+        values = []
+        for n in range(self.domain.min_size, self.domain.reach(200) + 1):
+            for member in islice(self.domain.members(n), 200):
+                with suppress(Exception):  # it is reported where the value is needed
+                    values.append(function(member))
+        return values
+
+    @cached_property
+    def _returns_nothing(self) -> bool:
+        """Two such statistics would agree everywhere."""
+        return all(value is None for value in self._on_small_members(self.function))
+
     @cached_property
     def form(self) -> Any:
         """What `read` and `from_data` take, to make a value. Without an annotation it is learnt from small members."""
@@ -48,11 +61,7 @@ class Operation(Generic[A, B]):
             return self.codomain.form
         if self._form:
             return _OF_INTEGERS.get(self._form, self._form)
-        values = []
-        for n in range(self.domain.min_size, self.domain.reach(200) + 1):
-            for member in islice(self.domain.members(n), 200):
-                with suppress(Exception):  # it is reported where the value is needed
-                    values.append(self.at(member))
+        values = self._on_small_members(self.at)
         kinds = set(map(type, values))
         form = int if kinds == {int, bool} else Fraction if kinds == {int, Fraction} else form_of(values)
         return _OF_INTEGERS.get(form, form)
@@ -76,6 +85,8 @@ class Operation(Generic[A, B]):
         value = self.function(member)
         if type(value) is int or isinstance(value, Object):
             return value
+        if value is None and self._returns_nothing:
+            raise InputError(f"`{self.symbol}` gives None at every small member of {self.domain}; it lacks a `return`")
         found: B = as_value(value)
         if self.codomain and not isinstance(found, self.codomain.kind):
             found = from_data(self.codomain.form, found)

@@ -4,6 +4,7 @@ A class lays itself out with a method `layout()`, or `layout(groups)` if statist
 """
 
 import inspect
+import re
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
 from typing import Any
@@ -68,8 +69,23 @@ def bar_chart(heights: Iterable[int], groups: Groups | None = None) -> Picture:
     return Picture((width + 1, 1), [], dots, [Label((x, 0), str(height)) for x, height in entries])
 
 
+def path_picture(steps: str, groups: Groups) -> Picture:
+    """U rises, D falls, and any other step is level. The built-in T is wavy."""
+    levels, marks = list(accumulate(((step == "U") - (step == "D") for step in steps), initial=0)), marks_of(groups)
+    places = list(enumerate(levels))
+    lines = grid(range(len(places)), range(min(levels), max(levels) + 1))
+    for i, step in enumerate(steps):
+        lines.append(Line(places[i], places[i + 1], "wavy" if step == "T" else "step", marks.get(i)))
+    return Picture((2, 2), lines, [Dot(place) for place in places])
+
+
+def rows_picture(rows: Iterable[Iterable[int]]) -> Picture:
+    labels = [Label((x, -y), str(entry)) for y, row in enumerate(rows) for x, entry in enumerate(row)]
+    return Picture((max((len(label.text) for label in labels), default=0) + 1, 1), labels=labels)
+
+
 def _by_default(member: object, groups: Groups) -> Picture:
-    """Bars for a sequence of small numbers, arcs for pairs of them, and otherwise the text."""
+    """Bars for small numbers, arcs for pairs of them, rows for other lists, a path for steps, or else the text."""
 
     def small(numbers: Any) -> bool:
         return isinstance(numbers, list) and all(type(k) is int and 0 <= k <= 2 * LARGEST_PREVIEW for k in numbers)
@@ -78,6 +94,10 @@ def _by_default(member: object, groups: Groups) -> Picture:
         return bar_chart(data, groups)
     if isinstance(data, list) and all(small(pair) and len(set(pair)) == len(pair) == 2 for pair in data):
         return arc_diagram(map(tuple, data), groups)
+    if isinstance(data, list) and isinstance(content(member), tuple) and all(row and small(row) for row in data):
+        return rows_picture(data)
+    if isinstance(data, str) and re.fullmatch("[UDH]+|[UDF]+|[UDL]+", data):
+        return path_picture(data, groups)
     text = shorten(show(member), 48)
     return Picture((1, 1), labels=[Label((i, 0), letter) for i, letter in enumerate(text)])
 

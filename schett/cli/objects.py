@@ -4,7 +4,7 @@ import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from contextlib import redirect_stdout, suppress
 from functools import cache, partial
 from importlib import import_module
 from typing import Any
@@ -35,7 +35,8 @@ def print_values(values: Iterable[Any], options: Namespace) -> int:
 
 def _value(operation: Operation[Any, Any], member: Any) -> Any:
     try:
-        return operation(member)
+        with redirect_stdout(sys.stderr):  # what a user's function prints is not part of the answer
+            return operation(member)
     except InputError:
         raise
     except (Exception, SystemExit) as error:
@@ -115,7 +116,9 @@ def draw(options: Namespace) -> int:
         raise InputError(
             f"there is no family, map or statistic `{shorten(name)}`{hint or '; `schett names` lists them'}"
         )
-    print(getattr(drawing.draw(member, under=under, highlight=highlight, spec=names), options.format)())
+    with redirect_stdout(sys.stderr):
+        drawn = drawing.draw(member, under=under, highlight=highlight, spec=names)
+    print(getattr(drawn, options.format)())
     return 0
 
 

@@ -10,10 +10,10 @@ from schett.kit import Specification, vocabulary
 from schett.kit.loader import Spec
 from schett.model import InputError, show
 from schett.model.errors import shorten
-from schett.model.notation.data import fields_of, noun
+from schett.model.notation.data import fields_of, form_of, noun
 from schett.model.operations import Bijection, Operation
 from schett.model.pictures.geometry import Picture
-from schett.model.pictures.layouts import LARGEST_PREVIEW, captioned, layout
+from schett.model.pictures.layouts import LARGEST_PREVIEW, captioned, layout, rows_picture
 from schett.model.pictures.vectors import as_svg, as_tikz
 
 MAX_SIZE = 300
@@ -56,10 +56,19 @@ def _size(member: Any) -> int:
     return size if type(size) is int else len(show(member)) // 3
 
 
+def _has_rows(member: Any, spec: Specification) -> bool:
+    """Whether it may be a tableau, say, although each of its rows happens to be a pair."""
+    if form_of([member]) != (nested := tuple[tuple[int, ...], ...]):
+        return False
+    families = (each for each in spec.own_families.values() if each.form == nested)
+    return any(len(row) != 2 for each in families for other in each.members(each.reach(20)) for row in other)
+
+
 def _laid_out(member: Any, statistic: str | None, spec: Specification) -> Picture:
     marked = spec.highlight(statistic, type(member)) if statistic else None
     try:
-        picture = layout(member, marked.find(member) if marked else [])
+        groups = marked.find(member) if marked else []
+        picture = rows_picture(member) if not groups and _has_rows(member, spec) else layout(member, groups)
         return captioned(picture, show(member), *([f"{statistic} = {show(marked.value(member))}"] if marked else []))
     except Exception as error:
         raise InputError(f"{shorten(show(member))} cannot be drawn: {type(error).__name__}: {error}") from None

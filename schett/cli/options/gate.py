@@ -4,7 +4,9 @@ from schett.cli.options.shared import Command, natural, parentheses, seconds
 
 
 def add(command: Command) -> None:
-    gate = command("gate", "gate.gate", "check your implementation against the paper or your own definitions; this runs your code")
+    gate = command(
+        "gate", "gate.gate", "check your implementation against the paper or your own definitions; this runs your code"
+    )
     way = gate.add_mutually_exclusive_group(required=True)
     way.add_argument("--python", metavar="TARGET", help="a module's name or file")
     way.add_argument("--command", metavar="'PROGRAM ARGS'", help="a program that speaks the line protocol")
