@@ -49,7 +49,9 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise InputError("a scheduler needs Dask: install catalan-schett[cluster]") from None
+            raise InputError(
+                "a scheduler needs Dask: install catalan-schett[cluster], with `pip install '.[cluster]'` in a clone"
+            ) from None
         for name in ("distributed", "distributed.client"):  # they log tracebacks of what is reported here in a line
             logging.getLogger(name).setLevel(logging.CRITICAL)
         self._address, self.jobs = address, 1

@@ -51,7 +51,7 @@ def _say(line: str) -> None:
 
 @cache
 def mention_the_extra() -> None:
-    _say("Numba is not installed. With the extra catalan-schett[fast], it compiles functions like yours.")
+    _say("the extra catalan-schett[fast] compiles functions like yours; `pip install '.[fast]'` in a clone adds it")
 
 
 class _Ways:
