@@ -45,6 +45,20 @@ QUICK = ("--order", 12)
         "a = t\nF = 1 + a F^2",
         "p = t*F**2 - F + 1",
         "10\\\n00*F = 1000 + 1000*t*F^2",
+        "$$C(z)=1+zC^2(z)$$",
+        r"\mathcal C(z) \coloneqq \cfrac1{1 - z\mathcal C(z)}",
+        r"C = \frac12 (2 + 2zC^2)",
+        "xy(x)^2 - y(x) + 1",
+        "gf == 1 + x gf^2",
+        "RootOf(x*_Z^2 - _Z + 1)",
+        "Poly(t*F**2 - F + 1, F, domain='ZZ[t]')",
+        "G.f. y = A(x) satisfies y = 1 + x*y^2. - A. N. Other, Jan 01 2020",
+        "G.f.=G=G(z) satisfies G=1+zG^2",
+        "G.f.: (1-sqrt(1-4*x))/(2*x).",
+        "G.f.=2/(1+sqrt(1-4z)).",
+        "(2 - Sqrt[4 - 16 x])/(4 x)",
+        "[(1 - (1-4*x)^(3/2)/(1-4*x))/(2*x), ogf]",
+        r"C(z) = \frac{1 - (1-z)\sqrt{\frac{1-4z}{(z-1)^2}}}{2z}",
         "F(t) - F(-t) = t*(F(t)^2 + F(-t)^2)",
         "F(t) + F(-t) = 2 + t*(F(t)^2 - F(-t)^2)",
     ],
@@ -138,7 +152,11 @@ def test_a_triangle_is_a_series_in_two_variables(letters):
         ("F(t) = 1 + t*F(t/(1-t))", "polynomials that lack it"),
         ("F(t) = 1 + t*F(1)", "multiple of t"),
         ("F(t) = 1 + t*F(t, 1, 2, 3)", "does not take 4 arguments"),
-        ("F = (1 - sqrt(1 - 4*t))/(2*t)", "`sqrt` is not read"),
+        ("F = exp(t)", "`exp` is not read"),
+        (r"F = \sqrt[4]{1 - t}", "`\\sqrt` is not read"),
+        ("F = sqrt(F + t)", "this root is not read"),
+        ("F = sqrt(2 - t)", "positive rational number at t = 0"),
+        ("x*y^2 - y + 2", "--symbol"),
         ("F = 1 + t*F^2 + O(t^5)", "`O` is unknown"),
         ("F = 1 + q*t*F^2", "`q` is unknown"),
         ("F = 1 + t F 2", "may be an exponent"),
@@ -159,6 +177,32 @@ def test_what_is_not_certain_is_refused(text, message):
     done = on_terms(text)
     assert (done.status, done.out) == (2, "")
     assert message in done.err
+
+
+def test_a_closed_form_is_tested_on_its_branch_and_to_the_last_term():
+    closed = "F = (1 - sqrt(1 - 4*t))/(2*t)"
+    assert on_terms(closed.replace("1 - s", "1 + s")).json["order"] == 0
+    assert on_terms(closed, CAT + "1").status == 1
+    assert on_terms(closed.replace("4*t", "4*t + t^30")).json["untested"] == 1
+    assert on_terms("G.f.: (sqrt((1+2*x)/(1-2*x)) - 1)/(2*x).", "1, 1, 2, 3, 6, 10, 20, 35").status == 0
+    assert on_terms("[-x/(x^2+x-1), ogf]", "0, 1, 1, 2, 3, 5, 8, 13").status == 0
+    descents = "u = t + (x - 1)*t^2\n1 + A = (1 - sqrt(1 - 4*u))/(2*u)"
+    assert equation("A", descents, "--prove", *QUICK).json["proved"] is True
+    assert equation("A", descents.replace("4*u", "4*u + t^999"), "--prove", *QUICK).status == 1
+
+
+def test_a_curve_in_small_letters_and_a_semicolon_between_arguments():
+    assert on_terms("x*y^2 - y + 1").status == 0
+    assert on_terms("F(z;u) = 1 + zF(z;u)(1 + u(F(z;u) - 1))", NARAYANA).status == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "other"),
+    [("F = t*(1 + F)^2", "F - 1"), ("F = t + F^2", "t*F"), ("F = (1 + t*F)^2", "(F - 1)/t"), ("F = 1 + t*F^3", None)],
+)
+def test_an_equation_that_fits_the_series_from_another_size_still_fails(text, other):
+    done = on_terms(text)
+    assert (done.status, done.json["fits"]) == (1, other)
 
 
 def test_options_that_leave_no_equation():

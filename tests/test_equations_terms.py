@@ -67,6 +67,11 @@ def rows(between, end):
         expansion("{a} t^{{{n}}}", r" + \mathcal{O}\left(t^{15}\right)"),
         "series(" + expansion("{a}*x^{n}", "+O(x^15),x,15)"),
         "F(t) = " + expansion("{a}*t^{n}\n", " + ..."),
+        "G.f. = " + expansion("{a}*x^{n}", " + ..."),
+        *(
+            form % CAT
+            for form in ("Vector([%s])", "array([%s], dtype=object)", "(%%o3) [%s]", "%s (list; graph; refs;)")
+        ),
         f"SeriesData[x, 0, {{{CAT}}}, 0, 15, 1]",
     ],
     ids=lambda text: text[:24],
@@ -88,6 +93,8 @@ def test_each_file_gives_the_same_terms(text):
         str(PASCAL).replace("[", "{").replace("]", "}").replace("}, ", "},\n "),
         "\n".join(map(str, PASCAL)),
         "\n".join(f"{n}: {' '.join(map(str, row))}" for n, row in enumerate(PASCAL)),
+        "\n".join(f"[{n}] {str(row)[1:-1]}" for n, row in enumerate(PASCAL)),
+        "n\\k | 0 1 2 3\n" + "\n".join(f"{n} | {' '.join(map(str, row))}" for n, row in enumerate(PASCAL)),
         "n,k,T(n,k)\n" + "\n".join(f"{n},{k},{c}" for n, row in enumerate(PASCAL) for k, c in enumerate(row)),
         lines("(1 + q)^{n}", range(7)),
         "[" + ", ".join(f"(1 +\n t)^{n}" for n in range(7)) + "]",

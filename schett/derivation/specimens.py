@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain, product
+from itertools import chain, permutations, product
 from random import Random
 
 from attrs import frozen
@@ -140,6 +140,16 @@ def _of_length(k: int, rng: Random) -> Iterator[str]:
         yield from (unit.times(k // 5).fill("") for unit in _TRIPLES)
 
 
+def _middling(k: int, rng: Random) -> Iterator[str]:
+    """Two runs that meet, the longer of this length; and some objects of three sizes, so that none is passed over."""
+    for i, j in {pair for other in range(1, k + 1) for pair in ((k, other), (other, k))}:
+        for a, b in permutations(_COMBS):
+            yield a.times(i).fill(b.times(j).fill(""))
+            yield a.times(i).fill(b.fill(a.times(j).fill("")))
+            yield node(a.times(i).fill(""), a.times(j).fill(""))
+    yield from (_uniform(3 * k - less, rng) for less in range(3) for _ in range(4 + 1200 // (k + 4)))
+
+
 def lessons(automaton: Automaton, rng: Random) -> Iterator[str]:
     """Small words, which are enough to learn nearly every recurrence, and to show that most statistics have none."""
     yield from chain.from_iterable(map(trees, range(8)))
@@ -152,6 +162,12 @@ def rounds(automaton: Automaton, repeats: int, rng: Random) -> list[Round]:
     sizes = [(32 * repeats) >> halvings for halvings in range(repeats.bit_length(), -1, -1)]
     return [
         Round("every object through size {}", range(9 if repeats < 100 else 11), 8, trees),
+        Round(
+            "pairs of runs of all lengths up to {}, and uniform objects of every size up to three times that",
+            range(1, min(repeats // 10, 64) + 1),
+            1,
+            partial(_middling, rng=rng),
+        ),
         Round(
             "combs and periodic, mixed, complete and uniform objects, of sizes up to about {}",
             sizes,

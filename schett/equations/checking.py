@@ -8,8 +8,10 @@ from typing import NamedTuple
 from attrs import field, frozen
 from flint import nmod, nmod_poly
 
+from schett.equations.roots import Root
 from schett.equations.sources import Given, Named, Source
 from schett.model import InputError
+from schett.model.notation.equations.formulas import says_nothing
 from schett.model.series.rings import (
     Polynomial,
     T,
@@ -65,11 +67,15 @@ def _trial(equation: Polynomial, images: Sequence[Image], order: int, x: nmod, y
     terms are the start of a solution, so that a change in any one of them is seen.
     """
     rng, reach, known, varied = Random(int(x)), order + 1, {}, {}
-    for name, (source, t) in zip(equation.context().names(), images, strict=False):
+    named = list(zip(equation.context().names(), images, strict=False))
+    roots = {name: source for name, (source, _) in named if isinstance(source, Root)}
+    for name, (source, t) in named:
         start = source.at(order, x, y)
         longer = start + nmod_poly([0] * (order + 1) + [rng.randrange(1, x.modulus())], x.modulus())
         known[name], varied[name] = (each if t == T else each.compose(reduce_at(t, x, y)) for each in (start, longer))
     while reach <= order + _FURTHEST:
+        for name, root in roots.items():  # every term of a root is known
+            known[name] = varied[name] = root.at(reach, x, y)
         left = substitute_all_at(equation, known, x, y, reach)
         failing, unsettled = _first(left), _first(left - substitute_all_at(equation, varied, x, y, reach))
         if failing is not None and (unsettled is None or failing < unsettled):
@@ -79,7 +85,8 @@ def _trial(equation: Polynomial, images: Sequence[Image], order: int, x: nmod, y
             starts = (
                 sum(k * weight for k, weight in zip(powers, weights, strict=True)) for powers, _ in terms(equation)
             )
-            return _Trial(None, sum(start >= unsettled for start in starts))
+            inside = (n for root in roots.values() for part in (root.above, root.below) for (n, *_), _ in terms(part))
+            return _Trial(None, sum(start >= unsettled for start in starts) + sum(n > order for n in inside))
         reach = 2 * reach + 8
     raise InputError(f"the terms of the series have no effect on the equation through order {_FURTHEST}")
 
@@ -129,7 +136,5 @@ def check_images(equation: Polynomial, images: Sequence[Image], order: int | Non
 def check(equation: Polynomial, source: Source, order: int | None = None) -> Check:
     """Through `order` if it is given. Random points come first, since they find a failing order at little cost."""
     if equation.degrees()[0] < 1:
-        raise InputError(
-            f"the equation says nothing about {equation.context().names()[0]}, which cancels or is not there"
-        )
+        raise says_nothing(equation.context().names()[0], is_absent=False)
     return check_images(equation, [Image(source)], order)

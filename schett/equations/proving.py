@@ -6,6 +6,7 @@ from flint import nmod, nmod_poly
 from schett.equations.checking import MODULAR_ORDER, Image, first_order_left
 from schett.equations.readings import Reading
 from schett.equations.repairing import correction
+from schett.equations.roots import Root
 from schett.equations.sources import Named, Source
 from schett.model import InputError
 from schett.model.series.deadlines import within
@@ -27,6 +28,8 @@ class Proof:
 
 
 def minimal_of(source: Source, premises: Premises, seconds: float | None) -> Polynomial:
+    if isinstance(source, Root):
+        return source.equation
     assert isinstance(source, Named)
     return minimal_polynomial(premises.system, source.name, x=source.x, y=source.y, seconds=seconds)
 

@@ -6,15 +6,17 @@ from itertools import permutations, product
 from attrs import frozen
 
 from schett.equations.checking import Image
+from schett.equations.roots import Root
 from schett.equations.sources import Given, Named, Values, composed
 from schett.equations.writing import written
 from schett.model import InputError
-from schett.model.notation.equations.formulas import MAX_CALLS, Call, Formula
+from schett.model.notation.equations.formulas import MAX_CALLS, Call, Formula, says_nothing
 from schett.model.series.rings import RING, ZERO, Polynomial, T, X, Y, lowest, ring
 
 MAX_ARGUMENT_DEGREE = 50
 Assignment = dict[str, int]  # the place of each letter: 0 for t, 1 for x and 2 for y
 Arguments = tuple[Polynomial, ...]
+Unknowns = Sequence[Arguments | Root]
 
 
 @frozen
@@ -150,11 +152,21 @@ class _Reader:
             x, y = (composed(value, T, x, y) for value in subject.at)
         return t, *(value if i in subject.source.places else RING.gens()[i] for i, value in ((1, x), (2, y)))
 
-    def written_call(self, image: Arguments) -> str:
+    def root(self, call: Call, arguments: Arguments) -> Root:
+        root = Root(*(composed(each, T, *self.subject.at) if self.both_sides else each for each in arguments))
+        if root.start is None or self.subject.source.pole:
+            rule = f"a root is read if it is a positive rational number at {self.names[0]} = 0"
+            raise self.formula.error(call.token, f"{rule}, and the series has no pole")
+        return root
+
+    def written_call(self, image: Arguments | Root) -> str:
+        if isinstance(image, Root):
+            above, below = (written(part, "plain", self.names) for part in (image.above, image.below))
+            return f"sqrt({above})" if image.below.is_one() else f"sqrt(({above})/({below}))"
         shown = (image[place] for place in (0, *self.subject.source.places))
         return f"{self.formula.symbol}({', '.join(written(each, 'plain', self.names) for each in shown)})"
 
-    def substituted(self, polynomial: Polynomial, images: list[Arguments], kept: list[Arguments]) -> Polynomial:
+    def substituted(self, polynomial: Polynomial, images: Unknowns, kept: Unknowns) -> Polynomial:
         context = ring(*(["F"] if len(kept) == 1 else (f"F{i}" for i in range(len(kept)))))
         unknowns = [context.gens()[kept.index(image)] if image in kept else context.constant(0) for image in images]
         values = [composed(each, T, *self.subject.at) if self.both_sides else each for each in self.variables]
@@ -163,23 +175,25 @@ class _Reader:
 
     def reading(self) -> Reading:
         subject, symbol, (above, below) = self.subject, self.formula.symbol, self.formula.value
-        images = list(map(self.image, self.formula.calls, self.arguments))
+        calls = zip(self.formula.calls, self.arguments, strict=True)
+        images = [self.root(call, each) if call.is_root else self.image(call, each) for call, each in calls]
         kept = [image for i, image in enumerate(images) if image not in images[:i]]
         if self.substituted(below, images, kept).is_zero():
             raise InputError("after --at, the equation divides by zero")
         degrees = self.substituted(above, images, kept).degrees()
-        if not (kept := [image for image, degree in zip(kept, degrees, strict=False) if degree > 0]):
-            advice = "" if images else "; --symbol says what it calls the series"
-            raise InputError(f"the equation says nothing about {symbol}, which cancels or is not there{advice}")
+        kept = [image for image, degree in zip(kept, degrees, strict=False) if degree > 0]
+        roots = [image for image in kept if isinstance(image, Root)]
+        if not (series := [image for image in kept if not isinstance(image, Root)]):
+            raise says_nothing(symbol, is_absent=all(call.is_root for call in self.formula.calls))
         own = subject.names()
         remarks = [f"{letter} stands for {own[i]}" for letter, i in self.assignment.items() if letter != own[i]]
         remarks += self.formula.remarks
         remarks += ["--at is applied to the series alone"] * (not self.both_sides)
-        unknowns = list(map(self.written_call, kept))
-        if len(kept) == 1 and kept[0][0] == T:
-            remarks += [f"{symbol} is {unknowns[0]}"] * (kept[0] != RING.gens())
-            unknowns = [symbol]
-        sources = [Image(subject.source.substituted(x, y), t) for t, x, y in kept]
+        unknowns = list(map(self.written_call, kept := [*series, *roots]))
+        if len(series) == 1 and series[0][0] == T:
+            remarks += [f"{symbol} is {unknowns[0]}"] * (series[0] != RING.gens())
+            unknowns[0] = symbol
+        sources = [*(Image(subject.source.substituted(x, y), t) for t, x, y in series), *map(Image, roots)]
         return Reading(self.substituted(above, images, kept), sources, [*unknowns, *self.names], remarks)
 
 

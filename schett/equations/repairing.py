@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import product
 from operator import sub
 
 from schett.equations.writing import by_powers_of_t, written
-from schett.model.series.rings import Polynomial, by_unknowns, quotient, terms
+from schett.model.series.proofs import follows
+from schett.model.series.rings import Polynomial, by_unknowns, quotient, rescaled, terms
 
 _DIVIDED_DEGREE = 400  # a division with remainder swells beyond this
+_NEIGHBOUR_DEGREE = 16
 
 
 def _multipliers(false: Polynomial, minimal: Polynomial) -> Iterator[Polynomial]:
@@ -32,6 +35,22 @@ def _multipliers(false: Polynomial, minimal: Polynomial) -> Iterator[Polynomial]
 def correction(false: Polynomial, minimal: Polynomial) -> Polynomial:
     """What to add to `false` to get a multiple of `minimal`, with as few terms as were found."""
     return min((factor * minimal - false for factor in _multipliers(false, minimal) if not factor.is_zero()), key=len)
+
+
+def neighbour(false: Polynomial, minimal: Polynomial, names: Sequence[str]) -> str | None:
+    """The series next to ours that the equation does fit: authors differ on size 0, and on where the terms start."""
+    unknown, t, x, y = false.context().gens()
+    if false.degrees()[0] > _NEIGHBOUR_DEGREE:
+        return None
+    for shift, constant in product((0, 1, -1), (0, 1, -1)):
+        if shift < 0:
+            moved, text = rescaled(false, 1)[0].compose(unknown + constant, t, x, y), f"({{}})/{names[1]}"
+        else:
+            moved, text = false.compose(t**shift * unknown + constant, t, x, y), "{}"
+        if follows(moved, minimal):
+            text = text if constant else text.replace("({})", "{}")
+            return text.format(written(t ** max(shift, 0) * unknown + constant, "plain", names))
+    return None
 
 
 def in_words(difference: Polynomial, names: Sequence[str] = ()) -> list[str]:

@@ -9,7 +9,7 @@ from schett.equations.checking import POINTS, Check, check_images
 from schett.equations.guessing import MAX_DEGREE, Guess, NoGuess, guess
 from schett.equations.proving import SECONDS, minimal_of, prove
 from schett.equations.readings import Reading, Subject, readings
-from schett.equations.repairing import correction, in_words
+from schett.equations.repairing import correction, in_words, neighbour
 from schett.equations.sources import Given
 from schett.equations.writing import by_powers_of_t, written, written_equation
 from schett.model import InputError
@@ -85,19 +85,21 @@ def _holding(result: Check, size: str) -> Said:
 def _repair(reading: Reading, minimal: Polynomial | None, standing: str) -> Said:
     try:
         if not reading.is_plain:
-            raise NoGuess("the series stands at other arguments")
+            raise NoGuess("the equation has a root, or the series at other arguments")
         if minimal is None:
             found = guess(reading.images[0].source, "F")
             minimal, standing = found.equation, _confirmation(found)
     except NoGuess as reason:
         return Said([f"No repair was found: {reason}."], {"correction": None, "reason": str(reason)})
     difference = correction(reading.equation, minimal)
+    other = neighbour(reading.equation, minimal, reading.names)
     lines = [
+        *[f"It fits {other} in the place of {reading.names[0]}: the two may start at different sizes."] * bool(other),
         f"The minimal polynomial has degree {minimal.degrees()[0]} ({standing}).",
         "With everything on the left side:",
     ]
     lines += [f"  {line}" for line in in_words(difference, reading.names)]
-    return Said(lines, {"correction": written(difference, "python", reading.names)})
+    return Said(lines, {"correction": written(difference, "python", reading.names), "fits": other})
 
 
 def _failing(reading: Reading, result: Check, minimal: Polynomial | None = None, standing: str = "") -> Said:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from itertools import chain
 
-from attrs import frozen
+from attrs import evolve, field, frozen
 from flint import fmpq_mpoly_ctx
 
 from schett.model.errors import InputError
@@ -12,6 +12,7 @@ from schett.model.notation.equations.calls import bracketed, is_declaration, mar
 from schett.model.notation.equations.parser import Parser, Ratio
 from schett.model.notation.equations.statements import Statements, statements, without_prose
 from schett.model.notation.equations.tokens import (
+    ARITHMETIC,
     Token,
     error_at,
     refuse_two_dimensions,
@@ -28,10 +29,11 @@ _LETTER = re.compile(r"[a-zα-ω]|\\(?:alpha|beta|gamma|lambda|mu)")
 
 @frozen
 class Call:
-    """The series at these arguments, or with none written."""
+    """The series at these arguments, or with none written; or the square root of the first over the second."""
 
     arguments: tuple[Polynomial, ...]
-    token: Token
+    token: Token = field(eq=False)
+    is_root: bool = False
 
 
 @frozen
@@ -51,6 +53,11 @@ class Formula:
 
     def error(self, token: Token, problem: str) -> InputError:
         return error_at(self.text, token.start, problem)
+
+
+def says_nothing(symbol: str, is_absent: bool) -> InputError:
+    advice = "; --symbol says what it calls the series" * is_absent
+    return InputError(f"the equation says nothing about {symbol}, which cancels or is not there{advice}")
 
 
 class _Names:
@@ -74,6 +81,9 @@ class _Names:
         if arguments != [self.values[name] for name in _USUAL[: len(arguments)]]:
             raise error_at(self.text, token.start, f"the arguments of {token.text} here must be t, x and y, in order")
         return self.values[token.text]
+
+    def root(self, token: Token, radicand: Ratio) -> Ratio:
+        raise error_at(self.text, token.start, f"this root is not read: {ARITHMETIC}")
 
     def equation(self, unknowns: Collection[str]) -> Ratio:
         equations, definitions = self.found
@@ -100,7 +110,7 @@ class _Names:
 
 
 class _Calls(_Names):
-    """Each way in which the series is applied is a variable of its own."""
+    """Each way in which the series is applied, and each square root, is a variable of its own."""
 
     def __init__(self, text: str, found: Statements, symbol: str, letters: Sequence[str]) -> None:
         context = fmpq_mpoly_ctx.get([f"v{i}" for i in range(MAX_CALLS + len(letters))], "lex")
@@ -114,13 +124,28 @@ class _Calls(_Names):
     def call(self, token: Token, arguments: list[Ratio]) -> Ratio:
         if any(not below.is_one() or max(above.degrees()[:MAX_CALLS]) > 0 for above, below in arguments):
             raise error_at(self.text, token.start, f"the arguments of {token.text} must be polynomials that lack it")
-        given = tuple(above for above, _ in arguments)
-        if given not in (known := [call.arguments for call in self.calls]):
-            if len(known) == MAX_CALLS:
-                raise error_at(self.text, token.start, f"at most {MAX_CALLS} different arguments are read")
-            self.calls.append(Call(given, token))
-        variable = self.ring.gens()[[*known, given].index(given)]
+        return self._variable(Call(tuple(above for above, _ in arguments), token))
+
+    def root(self, token: Token, radicand: Ratio) -> Ratio:
+        if not self.symbol or any(max(part.degrees()[:MAX_CALLS]) > 0 for part in radicand):
+            return super().root(token, radicand)
+        return self._variable(Call(tuple(radicand), token, is_root=True))
+
+    def _variable(self, call: Call) -> Ratio:
+        if call not in self.calls:
+            if len(self.calls) == MAX_CALLS:
+                raise error_at(self.text, call.token.start, f"at most {MAX_CALLS} different arguments are read")
+            self.calls.append(call)
+        variable = self.ring.gens()[self.calls.index(call)]
         return Ratio(variable, variable**0)
+
+    def stated(self, tokens: list[Token]) -> Ratio:
+        """The equation. A fraction or root with no series and no `=`, as guessgf prints one, is the series itself."""
+        above, below = value = self.equation([self.symbol])
+        is_bare = all(call.is_root for call in self.calls) and all(token.kind != "=" for token in tokens)
+        if self.symbol and is_bare and (self.calls or not below.is_constant()):
+            return Ratio(self.call(tokens[0], []).numerator * below - above, below)
+        return value
 
 
 def _split_words(text: str, found: Statements, names: Sequence[str], more: Collection[str] = ()) -> None:
@@ -154,13 +179,14 @@ def parse(text: str, *unknowns: str) -> Ratio:
 
 def _symbol_in(tokens: list[Token], symbol: str) -> str:
     """The symbol, if the text has it; or else the one name that is applied to variables, or its one capital."""
-    words = {token.text for token in tokens if token.kind == "name"} - {"Eq", "ogf"}
+    words = {token.text for token in tokens if token.kind == "name"} - {"Eq", "RootOf", "ogf"}
     if any(re.fullmatch(rf"[a-z]{{0,3}}(?:{re.escape(symbol)}[a-z]{{0,3}})+", word) for word in words):
         return symbol
     applied = [each for each in bracketed(tokens, words) if each.has_commas() or each.has_one_variable(())]
     capitals = {letter for word in words if len(word) <= 3 for letter in word if letter.isupper()}
-    names = {tokens[each.place].text for each in applied} - {"t", "x", "sqrt"} or capitals
-    if not names and (solved := re.match(r"\W*\b([a-su-wy]) =.*\b\1\b", " ".join(token.text for token in tokens))):
+    names = {re.sub("^[a-z]{1,3}(?=[A-Z])", "", tokens[each.place].text) for each in applied} - {"t", "x"}
+    names = {name for name in names if not name[1:].endswith(tuple(names))} or capitals  # xy(x) is x times y(x)
+    if not names and (solved := re.match(r"\W*\b([a-su-wy]\w*) =.*\b\1\b", " ".join(token.text for token in tokens))):
         return solved[1]  # as in y = 1 + x*y^2
     return names.pop() if len(names) == 1 else symbol
 
@@ -196,4 +222,8 @@ def read_formula(text: str, symbol: str = "", *, variables: Sequence[str] = (), 
         if token.kind == "name" and token.text != symbol and token.text not in found.definitions:
             letters.setdefault(token.text, token)
     scope = _Calls(text, found, symbol, list(letters))
-    return Formula(text, symbol, scope.equation([symbol]), scope.calls, letters, scope.doubts, scope.remarks)
+    value = scope.stated(tokens)
+    if rename and not scope.calls and len(letters) == 2 and "y" in letters:  # a curve, such as x*y^2 - y + 1
+        curve = read_formula(text, "y", variables=variables)
+        return evolve(curve, doubts=[says_nothing(symbol, is_absent=True), *curve.doubts])
+    return Formula(text, symbol, value, scope.calls, letters, scope.doubts, scope.remarks)

@@ -19,6 +19,7 @@ _SECOND_LINE = (
     "this line may be a second equation; if it is a factor, start it with `*`; "
     "if the line above holds its exponents, use Maple's lprint"
 )
+_ATOMS = "number", "name", "call", "root", "open", "frac", "overbrace"
 _CLOSING = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
 
 
@@ -36,6 +37,8 @@ class Scope(Protocol):
     def value(self, token: Token, depth: int) -> Ratio: ...
 
     def call(self, token: Token, arguments: list[Ratio]) -> Ratio: ...
+
+    def root(self, token: Token, radicand: Ratio) -> Ratio: ...
 
     def doubt(self, token: Token, problem: str) -> None: ...
 
@@ -106,7 +109,7 @@ class Parser:
 
     def product(self) -> Ratio:
         value, divided = self.power(), False
-        while (token := self.tokens[-1]).kind in ("*", "/", "number", "name", "call", "open", "frac", "overbrace"):
+        while (token := self.tokens[-1]).kind in ("*", "/", *_ATOMS):
             if not self.take("*", "/"):
                 self.side_by_side(self.before[token], token, divided)
             value = self.times(token, value, self.power(), divide=(divided := token.kind == "/"))
@@ -155,8 +158,10 @@ class Parser:
     def raised(self, base: Ratio, token: Token, exponent: Ratio) -> Ratio:
         constant = exponent.denominator.is_one() and exponent.numerator.is_constant()
         k = sum((c for _, c in terms(exponent.numerator)), fmpq(0))
-        if not constant or k.q != 1:
-            raise self.fail(token, "an exponent must be a whole number")
+        if not constant or k.q > 2:
+            raise self.fail(token, "an exponent must be a whole number, or half of one")
+        if k.q == 2:
+            base, k = self.scope.root(token, base), 2 * k
         if abs(k) > MAX_DEGREE:
             raise self.fail(token, f"this exponent is above the limit of {MAX_DEGREE:,}")
         for part in base:
@@ -179,6 +184,8 @@ class Parser:
                 arguments.append(self.sum())
             self.close(opening)
             return self.scope.call(token, arguments)
+        if token.kind == "root":
+            return self.scope.root(token, self.atom())
         if token.kind == "open":
             value = self.sum()
             self.close(token)

@@ -23,6 +23,9 @@ _INDEX = re.compile(r"(?!Out\[)(?:[A-Za-z]\w*[(\[](-?[0-9]+)[)\]]\s*:?=|(?:n\s*=
 _LATEX = re.compile(r"\\\\\s*$|\\hline|\\(?:begin|end)\{\w+\*?\}(?:\{[lcr| ]+\})?|\$|^\\\[|\\\]$")
 _TERMS = re.compile(r"[0-9][,;\s]+-?[0-9]+[,;\s]+-?[0-9]|[:=]\s*-?[0-9]+\s*,\s*(?:-?[0-9]|$)|\^|\*\w|\bO[(\[]")
 _ENDING = re.compile(r"(?:^|(?<=[^+\s]))[,\s]*(?:\.{3,}|…|\\[lc]?dots)(?=\s*\\?[\])}]?[;:.]?$)|(?<=[0-9])[.:]$")
+_PROMPT = re.compile(r"(?m)^%[0-9]+ =|^\(%o[0-9]+\)|^(?:sage:|>>>|\(%i[0-9]+\)).*|\(list; graph; refs;[a-z; ]*\)")
+_ROW_NUMBER = re.compile(r"(?m)^ *(?:\[ *([0-9]+)\]|([0-9]+) *\|(?!.*\|)) +(?=[-\[]?[0-9])")
+_VECTOR = r"(?:np\.)?array|Vec(?:tor|small)?"
 _PAIR = re.compile(r"(-?[0-9]+)[ \t]+(-?[0-9]+)")
 _NUMBERS = re.compile(r'[-−+0-9/.,;"\s]*')
 
@@ -73,7 +76,7 @@ def _oeis_entry(text: str, sheet: Sheet) -> str:
 def _logical_lines(text: str) -> Iterator[tuple[int, str]]:
     """A line goes on after Maple's backslash, and at either side of a sign."""
     number, parts = 0, list[str]()
-    for following, line in content_lines(re.sub(r"(?m)^%[0-9]+ =|^sage:.*|^>>>.*", "", text)):
+    for following, line in content_lines(_PROMPT.sub("", text)):
         line = _LATEX.sub("", line).strip(" ")
         if re.fullmatch(r"[-=+|: \t]*", line) and len(line) != 1:
             continue  # a rule of a table
@@ -94,7 +97,7 @@ def _is_title(line: str) -> bool:
         return False
     if re.fullmatch(r'(?:"")?[,;\t]0', line):
         return True  # pandas's heading for a column with no name
-    words = re.findall(r"[^\W\d_]+", re.sub(r"\\[a-z]+|array|Vec", "", line))
+    words = re.findall(r"[^\W\d_]+", re.sub(rf"\\[a-z]+|{_VECTOR}", "", line))
     opens_with_number = re.match(r'[-\[({"]*[0-9]+(?![0-9]*[- ][^\W\d]{3})', line)
     return not opens_with_number and any(set(word) - set("txyzqu") for word in words)
 
@@ -118,7 +121,9 @@ def _set_titles_aside(lines: Lines, sheet: Sheet) -> Lines:
 def _without_brackets(lines: Lines, sheet: Sheet) -> Lines:
     """The inside of one list that holds everything."""
     body = "\n".join(line for _, line in lines)
-    whole = re.fullmatch(r"(?s)(?:(?:np\.)?array\(|Vec\()?(\\?[\[({].*?[\])}])(?:(?<=\])\))?\s*[;:.~]?", body)
+    whole = re.fullmatch(
+        rf"(?s)(?:(?:{_VECTOR})\()?(\\?[\[({{].*?[\])}}])(?:(?<=\])(?:,\s*dtype=object)?\))?\s*[;:.~]?", body
+    )
     if not whole:
         return lines
     inside = re.sub(r"\A\\?.|\\?.\Z", "", whole[1])
@@ -167,6 +172,8 @@ def read_sheet(text: str, thousands: bool | None) -> Sheet:
         raise _missing(text.count("\n", 0, error.end()) + 1, error[1] or error[2])
     if re.search(r"(?m)^%S ", text):
         text = _oeis_entry(text, sheet)
+    if len(_ROW_NUMBER.findall(text)) > 1:  # one alone is R's mark for the start of a list
+        text = _ROW_NUMBER.sub(r"\1\2: ", re.sub(r"(?m)^ *n ?[\\/] ?k\b[ |:]*0[ 0-9.]*$", "", text))
     pairs = [(number, _PAIR.fullmatch(line)) for number, line in content_lines(text)]
     if len(pairs) > 100 and all(pair for _, pair in pairs):  # a b-file may have millions of digits to pass over
         return Sheet([Row(number, list(pair.groups())) for number, pair in pairs if pair])

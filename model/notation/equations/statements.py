@@ -9,6 +9,7 @@ from schett.model.errors import InputError, shorten
 from schett.model.notation.equations.tokens import Token, closing, error_at, outside_brackets, split_name
 
 _GENERATING = r"(?:(?:The|the)\s+)?(?:[Oo]\.\s?g\.\s?f\.|[Gg]\.\s?f\.|(?:[Oo]rdinary )?[Gg]enerating function)"
+_SIGNATURE = r"(?<=\s)- _[^_\n]+_.*|(?<=\.\s)- [A-Z](?:[^\W\d]|[.' ]|\b-\b)+, [A-Z][a-z]{2} [0-9]{1,2} [0-9]{4}$"
 _LAST_DISPLAY = "% schett: the last display is the equation"
 
 
@@ -43,15 +44,20 @@ def without_prose(text: str, symbol: str) -> str:
         text = re.sub(r"(?s)\A.*(?=\\begin\{)", _blank, text)
     if other := re.search(r"(?m)^[^#%\n]*?\b([Ee]\.\s?g\.\s?f\.|[Ee]xponential generating|[Dd]irichlet g)", text):
         raise error_at(text, other.start(1), "only an ordinary generating function is read")
-    text = re.sub(r"(?m)^%F A[0-9]+|(?<=\s)- _[^_\n]+_.*|\((?:Start|End)\)", _blank, text)
-    if "=" not in text:
-        text = re.sub(rf"{_GENERATING}\s*:(?![^\n]*satisf)", lambda lead: _blank(lead, f"{symbol}="), text)
-    text = re.sub(rf"(?<!\w){_GENERATING}\s*:?", _blank, text)
+    text = re.sub(rf"(?m)^%F A[0-9]+|{_SIGNATURE}|\((?:Start|End)\)", _blank, text)
+    text = re.sub(r"Poly(?=\(.*domain='[ZQ]{2})|(?:, \w+)+, domain='[ZQ]{2}[^']*'(?=\))", _blank, text)  # SymPy's
+    text = re.sub(r"\b[a-z] ?= ?([A-Z])\([a-z]\)(?= satisfies(?!(?s:.*)\1))", _blank, text)  # the text then says y
+    closed_form = rf"(?<!\w){_GENERATING}\s*(?:[:=]|is\b)(?![^\n]*(?:satisf|=))"
+    if "=" not in re.sub(closed_form, "", text):
+        text = re.sub(closed_form, lambda lead: _blank(lead, f"{symbol}="), text)
+    text = re.sub(rf"(?<!\w){_GENERATING}\s*(?::|=(?=[^\n]*satisf))?", _blank, text)
     return re.sub(r"\bsatisfies(?: the (?:functional |algebraic )?equation)?", lambda verb: _blank(verb, ";"), text)
 
 
 def _unwrapped(text: str, tokens: list[Token]) -> list[Token]:
-    """The inside of SymPy's `Eq(left, right)`, of gfun's `[equation, ogf]` and of a list of one equation."""
+    """The inside of SymPy's `Eq(left, right)`, of Maple's `RootOf(…)` and `[equation, ogf]`, or of a list of one."""
+    if tokens[0].text == "RootOf" and len(tokens) > 2 and closing(tokens, 1) == len(tokens) - 1:
+        return tokens[1:]
     first = int(tokens[0].text == "Eq")
     if len(tokens) < first + 3 or tokens[first].kind != "open" or closing(tokens, first) != len(tokens) - 1:
         return tokens

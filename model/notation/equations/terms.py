@@ -29,6 +29,7 @@ _SERIES_DATA = re.compile(
     SeriesData\[ ([a-z]), \s*0, \s*\{(.*)\}, \s*(-?[0-9]{1,9}), \s*([0-9]{1,9}), \s*1\]\s*""",
     re.VERBOSE | re.DOTALL,
 )
+_DERIVED = re.compile(r"(?s)[#%] F is the sum of .*\sF &?= ([^=]*?O\(t[^)]*\))")  # the text and LaTeX of `derive`
 
 
 @frozen
@@ -137,7 +138,8 @@ def _from_json(record: dict[str, Any]) -> Terms:
 
 def _from_expansion(text: str, variables: Sequence[str]) -> Terms:
     """`1 + t + 2*t^2 + O(t^3)`. With no O-term, nothing is known past the greatest power."""
-    text = re.sub(r"(?s)^series\((.*),\s*[a-z],\s*[0-9]+\)[;:]?$|\+\s*(?:\.{3}|…|\\[lc]?dots)\s*\.?$", r"\1", text)
+    text = re.sub(r"(?s)^series\((.*),\s*[a-z],\s*[0-9]+\)[;:]?$", r"\1", text)
+    text, goes_on = re.subn(r"\+\s*(?:\.{3}|…|\\[lc]?dots)\s*\.?$", "", text)
     tail = _TAIL.search(text)
     if tail and (
         text.count("(", tail.end()) != text.count(")", tail.end()) or re.match(r"\s*[^-+;:\s]", text[tail.end() :])
@@ -146,7 +148,7 @@ def _from_expansion(text: str, variables: Sequence[str]) -> Terms:
     monomials = _monomials((_TAIL.sub("", text, count=1) if tail else text).strip(" ;:") or "0", variables)
     letters = {letter for powers, _ in monomials for letter in powers}
     size = tail["letter"] if tail else variables[0] if variables else "t" if "t" in letters else min(letters or "t")
-    if not tail and not variables and size != "t" and (len(letters) > 1 or size in "xy"):
+    if not tail and not variables and size != "t" and (len(letters) > 1 or (size in "xy" and not goes_on)):
         advice = "end it with a term such as O(x^10), or give --variables; a table needs a range of sizes"
         raise InputError(f"this one polynomial may be a series or one coefficient: {advice}")
     orders = [powers.pop(size, 0) for powers, _ in monomials]
@@ -199,6 +201,8 @@ def _self_describing(text: str, variables: Sequence[str]) -> Terms | None:
         return _from_json(record)
     if found := _SERIES_DATA.fullmatch(text):
         return _from_series_data(found, variables)
+    if found := _DERIVED.match(text):
+        return _from_expansion(" ".join(found[1].replace("#", "").split()), variables)
     if re.search("[A-Za-z]", text):
         refuse_two_dimensions(text)
     return None

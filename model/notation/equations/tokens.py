@@ -8,8 +8,9 @@ from unicodedata import normalize
 from schett.model.errors import InputError, shorten
 
 MAX_CHARACTERS = 50_000_000
+ARITHMETIC = "a formula is rational, but for square roots of the variables in an equation"
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_NAME = r"(?:\\[a-zA-Z]+|[α-ω])(?:_\{\w+\}|_?[0-9]|[₀-₉]+)?|[a-zA-Z](?:_\{\w+\}|\[[0-9]+\]|[a-zA-Z0-9_])*"
+_NAME = r"(?:\\[a-zA-Z]+|[α-ω])(?:_\{\w+\}|_?[0-9]|[₀-₉]+)?|[a-zA-Z](?:_\{\w+\}|\[[0-9]+\]|[a-zA-Z0-9_])*|_Z\b"
 _LINKS = r"(?:where|with|and)\b(?:\ the\ coefficients\ are)?"
 _PATTERNS = {
     "skip": r"""^[ ]*(?:>>>|(?:gp\ )?>|\?|%[0-9]+\ =|\(%[io][0-9]+\)|sage:|(?:from\ \S+\ )?import\ [^;\n]*|```.*)
@@ -28,12 +29,13 @@ _PATTERNS = {
     "/": "/",
     "+": r"\+",
     "-": "[-−–]",
-    "=": ":= | ==?",
+    "=": r":= | ==? | \\coloneqq",
     "open": r"[(\[{] | \\\{",
     "close": r"[)\]}] | \\\}",
-    "frac": r"\\[dt]?frac",
+    "frac": r"\\[cdt]?frac(?:[ ]?[0-9]{1,2})?",
+    "root": r"(?:[Ss]qrt|√)(?=[ ]*[(\[]) | \\sqrt(?=\s*\{)",
     "overbrace": r"\\overbrace",
-    "styled": r"\\(?:math[a-z]{2,3}|operatorname|text)\s*\{\s*[A-Za-z]\w*\s*\}",
+    "styled": r"\\(?:math[a-z]{2,3}|operatorname|text)\s*\{\s*[A-Za-z]\w*\s*\} | \\math[a-z]{2,3}[ ]+[A-Za-z]",
     "name": _NAME,
 }
 _TOKEN = re.compile("|".join(f"({pattern})" for pattern in _PATTERNS.values()), re.VERBOSE | re.MULTILINE)
@@ -54,7 +56,7 @@ def error_at(text: str, position: int, problem: str) -> InputError:
 
 def refuse_two_dimensions(text: str) -> None:
     """Maple, SymPy and Mathematica can set exponents on the line above, and draw the bars of fractions."""
-    found = re.search(r"(?m)^[^#%\n]*?(?:(?<!\S)-{3,}(?!\S)|[─⎛⎝])", text) if "=" in text or "(" in text else None
+    found = re.search(r"(?m)^[^#%\n]*?(?:(?<!\S)-{3,}(?!\S)|[─⎛⎝↪])", text) if re.search("[=(⋅]", text) else None
     for above in re.finditer(r"(?m)^ +[0-9][0-9 ]*\n(?=(.*))", text):
         columns = [digits.start() for digits in re.finditer("[0-9]+", above[0])]
         if all(re.fullmatch(r"[\w)\]] ?", above[1][column - 1 : column + 1]) for column in columns):
@@ -66,7 +68,7 @@ def refuse_two_dimensions(text: str) -> None:
 
 
 def tokens_of(text: str) -> Iterator[Token]:
-    """A comma within brackets has the kind `,`. Outside them it ends a statement."""
+    """A comma or semicolon within brackets has the kind `,`. Outside them it ends a statement."""
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"the formula has more than {MAX_CHARACTERS:,} characters")
     text = re.sub("[\U0001d400-\U0001d7ff]", lambda italic: normalize("NFKC", italic[0]), text)  # as copied from a PDF
@@ -82,10 +84,15 @@ def tokens_of(text: str) -> Iterator[Token]:
             yield Token("^", "^", position)
             yield Token("number", word.translate(str.maketrans(_SUPERSCRIPTS, "0123456789")), position)
         elif kind in ("styled", "name"):
-            name = word.partition("{")[2] if kind == "styled" else word
-            yield Token("name", re.sub(r"[{}\s]|_$", "", name), position)
+            name = re.sub(r"^\\[a-z]+", "", word) if kind == "styled" else word
+            yield Token("name", re.sub(r"[{}\s]|^_|_$", "", name), position)
+        elif kind == "frac":
+            yield Token(kind, word.rstrip(" 0123456789"), position)
+            for digit in re.finditer("[0-9]", word):  # TeX needs no braces round one digit
+                parts = ("open", "{"), ("number", digit[0]), ("close", "}")
+                yield from (Token(*part, position + digit.start()) for part in parts)
         elif kind != "skip":
-            yield Token("," if word == "," and depth > 0 else kind, word, position)
+            yield Token("," if word in ",;" and depth > 0 else kind, word, position)
         position = match.end()
 
 
@@ -119,5 +126,5 @@ def split_name(token: Token, known: Collection[str]) -> list[Token] | None:
 
 def unknown_name(text: str, token: Token, known: Collection[str]) -> InputError:
     if _FUNCTIONS.match(token.text):
-        return error_at(text, token.start, f"`{shorten(token.text)}` is not read: the formula must be a rational one")
+        return error_at(text, token.start, f"`{shorten(token.text)}` is not read: {ARITHMETIC}")
     return error_at(text, token.start, f"`{shorten(token.text)}` is unknown; the names are {', '.join(known)}")
