@@ -175,7 +175,7 @@ def test_a_name_that_serves_several_kinds_takes_no_mistyped_permutation():
 
 
 def test_an_exponent_is_read_only_where_no_digit_is_lost():
-    assert [read(int, text) for text in ("0E+00", "-1.2e1", "3.000000000000000000e+02")] == [0, -12, 300]
+    assert [m.read(int, text) for text in ("0E+00", "-1.2e1", "3.000000000000000000e+02")] == [0, -12, 300]
     for text in ("1.23457E+11", "1E+03", "1.25e+01", "1.0e-01", "9.007199254740993000e+15"):
-        with pytest.raises(InputError, match="plain digits"):
-            read(int, text)
+        with pytest.raises(m.InputError, match="plain digits"):
+            m.read(int, text)

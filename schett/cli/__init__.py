@@ -55,7 +55,7 @@ def _flushed(status: int) -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Exit 0: it holds, or done. 1: a counterexample or a failed check. 2: bad input, or no verdict. 130: interrupted."""
+    """Exit 0: it holds, or done. 1: a counterexample or a failed check. 2: bad input or no verdict. 130: Ctrl-C."""
     sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: PTH123, SIM115
     if not sys.stdout:
         return _complain("standard output is closed")
