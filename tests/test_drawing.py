@@ -27,6 +27,10 @@ def test_a_multiset_is_a_ferrers_diagram():
     assert Multiset([1, 2]).layout() == Picture((2, 1), dots=[Dot((0, 0)), Dot((1, 0)), Dot((0, -1))])
 
 
+def test_the_empty_history_is_drawn_as_the_empty_path():
+    assert draw(LaguerreHistory("", [])).text() == "ε\nε:[]"
+
+
 def test_two_digits_get_a_wider_column():
     def peak(weight):
         return LaguerreHistory("U" * 10 + "H" + "D" * 10, [0] * 10 + [weight] + [0] * 10)

@@ -11,6 +11,7 @@ from schett.model.families.shapes import extreme_code
 from schett.model.notation.data import to_json
 from schett.model.objects import slots
 from schett.model.objects.links import Links
+from schett.model.objects.permutation import standardise
 from schett.model.operations import Bijection
 
 LARGE = 100_000
@@ -39,7 +40,7 @@ def message(error, function, *arguments):
         (m.IncreasingTree, ["RO", [1]], "there are 2 nodes and 1 labels"),
         (m.IncreasingTree, ["L", [1]], "the tree ends with 1 of its nodes missing"),
         (m.DyckPath, ["ENNE"], "step 3 crosses the diagonal"),
-        (m.DyckPath, ["EEN"], "step 3, the last, ends 1 away from the diagonal"),
+        (m.DyckPath, ["EEEN"], "step 4, the last, ends 2 away from the diagonal"),
         (m.DyckPath, ["UD"], "step 1 is 'U', not one of E, N"),
         (m.MotzkinPath, ["HDU"], "step 2 goes below the axis"),
         (m.MotzkinPath, ["HXY"], "step 2 is 'X', not one of U, D, H, T"),
@@ -76,7 +77,7 @@ def test_data_of_the_wrong_shape_name_the_right_one(kind, data, wanted):
 
 def test_positions_count_from_one():
     p = m.Permutation([3, 1, 2])
-    assert [p(1), p(3), p[1]] == [3, 2, 1]
+    assert ([p(1), p(3), p[1], len(p)], standardise(iter([9, 0, 4]))) == ([3, 2, 1, 3], p)
     assert [message(IndexError, p, i) for i in (0, 4)] == [f"position {i} is outside 1..3" for i in (0, 4)]
 
 
@@ -113,6 +114,8 @@ def test_slots_fill_as_in_a_plain_list_however_often_they_split(monkeypatch, see
         side[parent] = node
         vacant[place : place + 1] = [(links.left, node)] * (step in "UT") + [(links.right, node)] * (step in "UH")
     assert slots.fill_slots(steps, choices) == links
+    with pytest.raises(ValueError, match="shorter"):
+        slots.fill_slots(steps, choices[:-1])
 
 
 @pytest.mark.parametrize("family", m.FAMILIES.values(), ids=str)
