@@ -152,7 +152,7 @@ class Bijection(Map[A, C]):
         if self.undoing is None:
             raise InputError(
                 f"the bijection `{self.symbol}` has no inverse: give one with @{self.__name__}.undone_by, "
-                "or say involution=True"
+                "or say involution=True; without either it is a @mapping"
             )
         return self.undoing
 

@@ -99,6 +99,10 @@ LAYOUTS = {
     "JSON columns": data(
         lambda rows, op: {name: dict(enumerate(row[k] for row in rows)) for k, name in enumerate("xy")}
     ),
+    "JSON by index": data(lambda rows, op: {i: {"x": x, "y": y} for i, (x, y) in enumerate(rows)}),
+    "JSON with a schema": data(lambda rows, op: {"schema": {}, "data": [{"x": x, "y": y} for x, y in rows]}),
+    "colons": lines("{}: {}"),
+    "Maple": lambda rows, op: f"L := {[to_data(row) for row in rows]}:",
     "Python pairs": lambda rows, op: str([tuple(to_data(row)) for row in rows]),
     "Mathematica rules": lambda rows, op: "{" + lines("{} -> {}")(rows, op).replace("\n", ", ") + "}",
 }
@@ -163,6 +167,10 @@ def test_what_table_prints(op, form, sizes):
         (",n,count\n0,3,5\n1,4,14", "count_dyck", 2),
         ("{(1, 2): 0, (2, 1): 1}", "des", 2),
         ("1,2 0\n1,3,2 1", "des", 2),
+        ("12 = 0\n21 = 1", "des", 2),
+        ("<|{1, 2} -> 0, {2, 1} -> 1|>", "des", 2),
+        ('p,des\n="01",0\n="10",1', "des", 2),
+        ("[1, 2]    0\n[2, 1]    1\nName: des, dtype: int64", "des", 2),
         ("Table 1\n\n12 0\n21 1", "des", 2),
         ("Year,2024\nperm,# of descents\n12,0\nperm,# of descents\n21,1", "des", 2),
     ],

@@ -83,10 +83,12 @@ def _frame(document: Any) -> list[list[Any]] | None:
         return None
     if isinstance(rows := document.get("rows", document.get("data")), list) and "columns" in document:
         return [list(map(str, document["columns"])), *map(list, rows)]
-    columns = list(document.values())
-    if len(columns) > 1 and all(isinstance(each, dict) and each.keys() == columns[0].keys() for each in columns):
-        return [list(document), *([each[key] for each in columns] for key in columns[0])]
-    return None
+    parts = rows if "schema" in document and isinstance(rows, list) else list(document.values())
+    if not parts or not all(isinstance(each, dict) and each.keys() == parts[0].keys() for each in parts):
+        return None
+    if parts is rows or (all(map(str.isdecimal, document)) and not any(map(str.isdecimal, parts[0]))):
+        return [list(parts[0]), *([each[key] for key in parts[0]] for each in parts)]
+    return [list(document), *([each[key] for each in parts] for key in parts[0])] if len(parts) > 1 else None
 
 
 def record(line: str) -> dict[str, str] | None:
@@ -109,7 +111,8 @@ def pair(line: str) -> list[str] | None:
 
 def _entries(lines: list[Line], is_object: Callable[[str], bool], numbered: bool) -> list[Line] | None:
     """The entries of one list or dictionary that holds the whole table: in JSON, Python or Mathematica."""
-    whole = "\n".join(line for _, line in lines).rstrip(";")
+    whole = re.sub(r"^[A-Za-z]\w* *:?= *", "", "\n".join(line for _, line in lines).rstrip(";:"))
+    whole = re.sub(r"(?s)^<\|(.*)\|>$", r"{\1}", whole)
     if whole[:1] + whole[-1:] not in ("[]", "{}") or len(spans(whole, r"[\s,;]|[-=]>")) > 1:
         return None
     with suppress(ValueError, RecursionError, TypeError):
@@ -126,7 +129,7 @@ def _entries(lines: list[Line], is_object: Callable[[str], bool], numbered: bool
             entries.append(
                 (lines[place][0], "\t".join(map(_cell, keyed)) if len(keyed) == 2 else entry.replace("\n", " "))
             )
-    if not entries or (len(lines) > 1 and lines[0][1] in "[{"):
+    if not entries or whole[1] == "\n":
         return entries
     # One row in brackets, or one JSON row, looks much the same.
     first = entries[0][1]
@@ -137,7 +140,17 @@ def _entries(lines: list[Line], is_object: Callable[[str], bool], numbered: bool
     return entries
 
 
+def _with_arrows(lines: list[Line], is_object: Callable[[str], bool]) -> list[Line]:
+    """Rows such as `[2,1]: 1` and `21 = 1`, if every row is so."""
+    rows = [cells(line, r":\s|\s=\s") for _, line in lines]
+    if not rows or any(len(row) != 2 for row in rows) or not is_object(rows[-1][0]):
+        return lines
+    return [(number, " => ".join(row)) for (number, _), row in zip(lines, rows, strict=True)]
+
+
 def table_lines(text: str, kind: Any, is_object: Callable[[str], bool]) -> list[Line]:
     lines = _unpivoted(data_lines(_without_latex(_findstat_values(text)), kind))
     entries = _entries(lines, is_object, numbered=kind is int) if lines else None
-    return _with_values(lines) if entries is None else entries
+    if lines and re.fullmatch(r"(?:Name: [^,]*, )?dtype: \w+", lines[-1][1]):  # it ends a printed Series of pandas
+        lines = lines[:-1]
+    return _with_values(_with_arrows(lines, is_object)) if entries is None else entries

@@ -75,6 +75,8 @@ def spans(line: str, separator: str) -> list[tuple[int, int]]:
 
 
 def unquoted(cell: str) -> str:
+    if formula := re.fullmatch(r'="([^"]*)"', cell):  # how a spreadsheet is kept from taking 0123 for a number
+        return formula[1]
     if len(cell) < 2 or not cell[0] == cell[-1] == '"':
         return cell
     with suppress(ValueError):
