@@ -332,4 +332,7 @@ def test_a_failure_at_the_member_none_is_not_lost(tmp_path):
     (file := tmp_path / "trees.py").write_text(
         "from schett.kit import family\n@family\ndef comb(n): return [(next(iter(comb(n - 1))),) if n else None]"
     )
-    assert "false at the member None" in refusal("refute", "comb", "n > 0", "--up-to", 3, "--spec", file)
+    for _ in ("fresh", "resumed"):
+        done = schett("refute", "comb", "n > 0", "--up-to", 3, "--spec", file, "--checkpoint", tmp_path / "progress")
+        assert (done.status, done.out.splitlines()[0]) == (1, "Counterexample of size 0, a smallest one: None")
+    assert "no value at None" in refusal("table", "comb", 0, "1 // n", "--spec", file)

@@ -136,7 +136,7 @@ def each_size(
                     coverage.skipped_empty = True
                     continue
                 coverage.paths.update(*(found.paths for found in findings if n))
-                if all(found.witness is None for found in findings):
+                if not any(found.stopped for found in findings):
                     coverage.sizes.append(n)
                     coverage.pruned_by = sorted({*coverage.pruned_by, *(found.bound for found in findings)} - {""})
                     coverage.objects += sum(found.visited for found in findings)

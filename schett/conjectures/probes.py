@@ -65,6 +65,6 @@ class Prober:
         spread = [n for n in sizes if n <= 300 or n % (max(sizes.stop // 12, 1)) == 0 or n == sizes[-1]]
         if cause := self._probe(spread, deadline):
             self.answer.untried = self.answer.untried or f"Sizes up to {sizes[-1]} were not all reached: {cause}."
-        if self.answer.witness is None:
+        if self.answer.size is None:
             # Small sizes are the likeliest to hold a rare counterexample, so they get many more tries.
             self._probe(spread[:20] * 40, deadline)

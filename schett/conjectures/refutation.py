@@ -14,7 +14,7 @@ from schett.model.errors import shorten
 
 @define(repr=False)
 class Refutation(Answer):
-    """`witness` is None if no counterexample was found.
+    """`witness` and its `size` are None if no counterexample was found.
 
     It is a `smallest` one if every smaller size was finished, from `min_size` up. `untried` says what was left out.
     """

@@ -49,10 +49,10 @@ def refute(
     answer = Refutation(node.text, min_size=sizes.start if sizes.start > members.min_size else 0)
     budget = 0.7 * seconds if up_to is None else None
     with closing(each_size([question], sizes, budget, answer.coverage, options)) as swept:
-        failures = ((found.witness, n) for n, (found,) in swept if found.witness is not None)
+        failures = ((found.witness, n) for n, (found,) in swept if found.stopped)
         answer.witness, answer.size = next(failures, (None, None))
-    answer.smallest = answer.witness is not None
-    if answer.witness is None and not answer.coverage.interrupted:
+    answer.smallest = answer.size is not None
+    if answer.size is None and not answer.coverage.interrupted:
         first = answer.coverage.sizes[-1] + 1 if answer.coverage.sizes else sizes.start
         try:
             last = min(1000, members.comfortable_size) if max_size is None else max_size
@@ -63,7 +63,7 @@ def refute(
             Prober(question, answer, range(first, last + 1), Random(seed), 0.3 * seconds).search()
         except KeyboardInterrupt:
             answer.coverage.interrupted = True
-    if answer.witness is None:
+    if answer.size is None:
         require_some(answer.coverage.matched + answer.random_objects, answer.coverage, where)
     else:
         with time_limit(2):  # a part that `and` passed over may be a long count

@@ -15,7 +15,7 @@ from schett.sweeps.routes import MAX_SIZE
 from schett.sweeps.shards import Findings
 from schett.sweeps.stored import decoded, encoded
 
-# Version 2 adds `imports` to a question, `bound` and `order` to each sweep, and users' own classes to the values.
+# Version 2 adds `imports` to a question, `bound`, `order` and `at_none` to a sweep, and users' classes to the values.
 FORMAT, VERSION = "catalan-schett checkpoint", 2
 _READ = (1, 2)
 TRUST = "SCHETT_TRUST_CHECKPOINT"
@@ -33,6 +33,7 @@ def _stored(found: Findings) -> dict[str, Any]:
         "error": found.error,
         "bound": found.bound,
         "order": found.order,
+        "at_none": found.at_none,
     }
 
 

@@ -43,6 +43,7 @@ class Findings:
     The search stopped early if there is a `witness`: the statement is false there or, with an
     `error`, has no value. `paths` says what ran: "blocks", "model" or both. With a `bound`, the branches are those
     of the members within it, and no other was visited. `order` tells the order in which a generator gave them.
+    A family may have the member None; as a witness it is told from none by `at_none`.
     """
 
     done: int = 0
@@ -54,6 +55,11 @@ class Findings:
     error: str = ""
     bound: str = ""
     order: str = ""
+    at_none: bool = False
+
+    @property
+    def stopped(self) -> bool:
+        return self.witness is not None or self.at_none
 
     def absorb(self, later: "Findings") -> None:
         self.done += later.done
@@ -61,7 +67,7 @@ class Findings:
         self.matched += later.matched
         self.counts.update(later.counts)
         self.paths |= later.paths
-        self.witness, self.error = later.witness, later.error
+        self.witness, self.error, self.at_none = later.witness, later.error, later.at_none
 
 
 @lru_cache(maxsize=4)
@@ -88,11 +94,7 @@ def _visit(question: Question, n: int, members: Iterable[Any]) -> Findings:
                 continue
         except (Exception, SystemExit) as error:
             found.error = cause_of(error)
-        if member is None:  # as a witness it would pass for none
-            if found.error:
-                raise Undefined(member, found.error)
-            raise InputError(f"the statement is false at the member None, of size {n}; write that member as ()")
-        found.witness = member
+        found.witness, found.at_none = member, member is None
         break
     return found
 

@@ -108,7 +108,7 @@ class Sweeper:
             if self.checkpoint and key in self.checkpoint.doubted:
                 self._finish(route, again := Findings(), task, range(0, found.done, step), inf)
                 self.checkpoint.confirm(key, again)
-            if found.witness is None and not 0 < found.done == branches:
+            if not found.stopped and not 0 < found.done == branches:
                 order = "" if route.source else order_of(question.family, n)
                 if found.done and (found.bound, found.order) != (route.bound_text, order):
                     notice(f"{question.family} now comes in another order, so size {n} starts again")
@@ -122,13 +122,13 @@ class Sweeper:
         if found.error:
             raise Undefined(found.witness, found.error)
         # A class is counted by the code that sweeps it, so that would take long and show nothing.
-        countable = found.witness is None and (route.exact or not route.source)
+        countable = not found.stopped and (route.exact or not route.source)
         if countable and found.visited != (count := question.family.count(n)):
             raise Inconsistent(
                 f"{found.visited} objects were visited, and {question.family} has {count} of size {n}, "
                 "so there is no answer"
             )
-        if found.witness is None and found.done != branches:
+        if not found.stopped and found.done != branches:
             raise Inconsistent(f"{found.done} of the {branches} parts of size {n} were visited, so there is no answer")
         return found
 
@@ -153,7 +153,7 @@ class Sweeper:
                 advance(later.visited)
                 if self.checkpoint:
                     self.checkpoint.save_if_due()
-                if found.witness is not None:
+                if found.stopped:
                     break
                 if time.monotonic() > deadline and found.done < starts.stop:
                     raise OutOfTime
