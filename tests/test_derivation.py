@@ -16,6 +16,7 @@ from schett.derivation import derive, search
 from schett.kit import vocabulary
 from schett.model import family
 from schett.model.notation.equations import parse
+from schett.model.notation.equations.terms import read_terms
 from schett.model.objects.paths import heights
 from schett.model.objects.trees import contour
 from schett.model.series import series
@@ -129,6 +130,13 @@ def sly(name, is_special):
 @pytest.mark.parametrize("name", LENGTHS)
 def test_one_odd_length_is_noticed(name):
     assert not derive(name, sly(name, lambda k: k == 23), repeats=24, max_rank=6).found
+
+
+def test_two_runs_that_meet_are_noticed():
+    def statistic(tree):
+        return any(pair == (9, 12) for pair in pairwise(degree for degree in tree.degrees if degree))
+
+    assert not derive("plane_tree", statistic, repeats=130, max_rank=4).found
 
 
 @pytest.mark.parametrize("name", ["av231", "plane_tree", "dyck"])
@@ -264,8 +272,7 @@ def test_the_command_equation_reads_each_form(form, tmp_path):
     path = tmp_path / "derived"
     path.write_text(schett("derive", "av321", "des(p)", *QUICK, "--min-size", 1, "--format", form).out)
     assert schett("equation", "A", path, "--symbol", "F", "--prove", "--json").json["proved"]
-    if form == "json":
-        assert schett("equation", "F", path, "--terms", path, "--json").json["holds"]
+    assert read_terms(path.read_text()).polynomial == series("A", 10)
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

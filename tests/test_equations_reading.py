@@ -75,6 +75,7 @@ def test_each_spelling_holds_for_the_catalan_numbers_and_no_others(text):
         ("A = (z+(q-1)*z^2)*(1+A)^2", ""),
         ("A(u,z) = (z+(u-1)*z^2)*(1+A(u,z))^2", ""),
         ("A = (z+(x-1)*z^2)*(1+A)^2", ""),
+        ("A = (z+(t-1)*z^2)*(1+A)^2", ""),
         ("G.f. A(x,y) satisfies A = (x+(y-1)*x^2)*(1+A)^2", ""),
         ("F = (t+(x-1)*t^2)*(1+F)^2", ""),
         ("A = (x+(t-1)*x^2)*(1+A)^2", "--variables x,t"),
@@ -189,6 +190,13 @@ def test_a_closed_form_is_tested_on_its_branch_and_to_the_last_term():
     descents = "u = t + (x - 1)*t^2\n1 + A = (1 - sqrt(1 - 4*u))/(2*u)"
     assert equation("A", descents, "--prove", *QUICK).json["proved"] is True
     assert equation("A", descents.replace("4*u", "4*u + t^999"), "--prove", *QUICK).status == 1
+
+
+@pytest.mark.parametrize("letters", ["zt", "xt"])
+def test_the_variables_that_are_given_overrule_the_letters_of_the_terms(letters):
+    terms, text = schett("series", "A").out, "F = (t+(x-1)*t^2)*(1+F)^2".translate(str.maketrans("tx", letters))
+    assert on_terms(text, terms, "--variables", ",".join(letters)).status == 0
+    assert on_terms(text, terms, "--variables", ",".join(letters[::-1])).status == 1
 
 
 def test_a_curve_in_small_letters_and_a_semicolon_between_arguments():

@@ -33,8 +33,9 @@ class Subject:
         return self.source.substituted(*self.at)
 
     def stated_places(self) -> Assignment:
-        """Of the user's variables. One that the terms themselves use keeps its meaning."""
-        own = self.letters if isinstance(self.source, Given) else ()
+        """Of the user's variables. One that the terms themselves use keeps its meaning, if both agree on the size."""
+        agree = self.letters[0] not in self.variables[1:] and not set(self.variables[:1]) & set(self.letters[1:])
+        own = self.letters if isinstance(self.source, Given) and agree else ()
         return {letter: own.index(letter) if letter in own else place for place, letter in enumerate(self.variables)}
 
     def names(self, assignment: Assignment | None = None) -> list[str]:
@@ -69,7 +70,7 @@ def _declared(formula: Formula) -> list[str]:
 
 
 def _assignments(formula: Formula, subject: Subject) -> list[Assignment]:
-    """Names that the series has keep their meaning. The OEIS's x for the size is allowed where t is not there."""
+    """Names that the series has keep their meaning. But the OEIS has x for the size, or z with t beside it."""
     letters, declared = list(formula.letters), _declared(formula)
     if subject.variables:
         stated = subject.stated_places()
@@ -85,7 +86,8 @@ def _assignments(formula: Formula, subject: Subject) -> list[Assignment]:
 
     def is_possible(assignment: Assignment) -> bool:
         size = next((letter for letter in letters if assignment[letter] == 0), None)
-        kept = all(assignment[letter] == place for letter, place in own.items())
+        moved = {letter for letter, place in own.items() if assignment[letter] != place}
+        kept = not moved or (size, moved) == ("z", {"t"})
         further = [assignment[letter] for letter in declared if letter != size and not (kept and letter in own)]
         return (
             all(place in live or letter == "txy"[place] for letter, place in assignment.items())
@@ -189,7 +191,8 @@ class _Reader:
         remarks = [f"{letter} stands for {own[i]}" for letter, i in self.assignment.items() if letter != own[i]]
         remarks += self.formula.remarks
         remarks += ["--at is applied to the series alone"] * (not self.both_sides)
-        unknowns = list(map(self.written_call, kept := [*series, *roots]))
+        kept = [*series, *roots]
+        unknowns = list(map(self.written_call, kept))
         if len(series) == 1 and series[0][0] == T:
             remarks += [f"{symbol} is {unknowns[0]}"] * (series[0] != RING.gens())
             unknowns[0] = symbol

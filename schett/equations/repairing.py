@@ -43,13 +43,10 @@ def neighbour(false: Polynomial, minimal: Polynomial, names: Sequence[str]) -> s
     if false.degrees()[0] > _NEIGHBOUR_DEGREE:
         return None
     for shift, constant in product((0, 1, -1), (0, 1, -1)):
-        if shift < 0:
-            moved, text = rescaled(false, 1)[0].compose(unknown + constant, t, x, y), f"({{}})/{names[1]}"
-        else:
-            moved, text = false.compose(t**shift * unknown + constant, t, x, y), "{}"
-        if follows(moved, minimal):
-            text = text if constant else text.replace("({})", "{}")
-            return text.format(written(t ** max(shift, 0) * unknown + constant, "plain", names))
+        other = t ** max(shift, 0) * unknown + constant
+        if follows((rescaled(false, 1)[0] if shift < 0 else false).compose(other, t, x, y), minimal):
+            text = written(other, "plain", names)
+            return text if shift >= 0 else f"({text})/{names[1]}" if constant else f"{text}/{names[1]}"
     return None
 
 

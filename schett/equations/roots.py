@@ -1,12 +1,14 @@
 """A square root in a closed form, as a series of its own."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TypeVar
 
 from attrs import frozen
 from flint import fmpq, nmod, nmod_poly
 
 from schett.model.series.rings import RING, Polynomial, reduce_at, ring, truncate
+
+Expansion = TypeVar("Expansion", Polynomial, nmod_poly)
 
 
 @frozen
@@ -33,9 +35,13 @@ class Root:
         context = ring("F")
         return self.below.project_to_context(context) * context.gens()[0] ** 2 - self.above.project_to_context(context)
 
-    def _expanded(self, order: int, lift: Callable[[Polynomial], Any], cut: Callable[[Any, int], Any]) -> Any:
+    def _expanded(
+        self, order: int, lift: Callable[[Polynomial], Expansion], cut: Callable[[Expansion, int], Expansion]
+    ) -> Expansion:
         """Newton's method for 1/√(above·below), which divides by nothing and doubles the terms that are right."""
-        above, below, inverse, half = map(lift, (self.above, self.below, *map(RING.constant, (self.start, fmpq(1, 2)))))
+        assert self.start is not None
+        above, below = lift(self.above), lift(self.below)
+        inverse, half = lift(RING.constant(self.start)), lift(RING.constant(fmpq(1, 2)))
         for halvings in reversed(range(order.bit_length())):
             last = order >> halvings
             inverse = cut(inverse * half * (3 - cut(above * below * cut(inverse * inverse, last), last)), last)

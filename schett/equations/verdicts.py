@@ -94,7 +94,8 @@ def _repair(reading: Reading, minimal: Polynomial | None, standing: str) -> Said
     difference = correction(reading.equation, minimal)
     other = neighbour(reading.equation, minimal, reading.names)
     lines = [
-        *[f"It fits {other} in the place of {reading.names[0]}: the two may start at different sizes."] * bool(other),
+        *[f"It fits {other}, where {reading.names[0]} is this series: the two may start at different sizes."]
+        * bool(other),
         f"The minimal polynomial has degree {minimal.degrees()[0]} ({standing}).",
         "With everything on the left side:",
     ]
