@@ -139,11 +139,17 @@ class _Calls(_Names):
         variable = self.ring.gens()[self.calls.index(call)]
         return Ratio(variable, variable**0)
 
-    def stated(self, tokens: list[Token]) -> Ratio:
+    @property
+    def lacks_series(self) -> bool:
+        return all(call.is_root for call in self.calls)
+
+    def stated(self) -> Ratio:
         """The equation. A fraction or root with no series and no `=`, as guessgf prints one, is the series itself."""
         above, below = value = self.equation([self.symbol])
-        is_bare = all(call.is_root for call in self.calls) and all(token.kind != "=" for token in tokens)
+        tokens, *more = self.found.equations or self.found.definitions.values()
+        is_bare = self.lacks_series and not more and all(token.kind != "=" for token in tokens)
         if self.symbol and is_bare and (self.calls or not below.is_constant()):
+            self.remarks.clear()  # the name in `gf := …` is not idle
             return Ratio(self.call(tokens[0], []).numerator * below - above, below)
         return value
 
@@ -186,7 +192,9 @@ def _symbol_in(tokens: list[Token], symbol: str) -> str:
     capitals = {letter for word in words if len(word) <= 3 for letter in word if letter.isupper()}
     names = {re.sub("^[a-z]{1,3}(?=[A-Z])", "", tokens[each.place].text) for each in applied} - {"t", "x"}
     names = {name for name in names if not name[1:].endswith(tuple(names))} or capitals  # xy(x) is x times y(x)
-    if not names and (solved := re.match(r"\W*\b([a-su-wy]\w*) =.*\b\1\b", " ".join(token.text for token in tokens))):
+    if not names and (
+        solved := re.match(r"\W*\b([a-su-wy]\w*) =.*\b[txz]?\1\b", " ".join(token.text for token in tokens))
+    ):
         return solved[1]  # as in y = 1 + x*y^2
     return names.pop() if len(names) == 1 else symbol
 
@@ -222,8 +230,8 @@ def read_formula(text: str, symbol: str = "", *, variables: Sequence[str] = (), 
         if token.kind == "name" and token.text != symbol and token.text not in found.definitions:
             letters.setdefault(token.text, token)
     scope = _Calls(text, found, symbol, list(letters))
-    value = scope.stated(tokens)
-    if rename and not scope.calls and len(letters) == 2 and "y" in letters:  # a curve, such as x*y^2 - y + 1
+    value = scope.stated()
+    if rename and scope.lacks_series and len(letters) == 2 and "y" in letters:  # a curve, such as x*y^2 - y + 1
         curve = read_formula(text, "y", variables=variables)
         return evolve(curve, doubts=[says_nothing(symbol, is_absent=True), *curve.doubts])
     return Formula(text, symbol, value, scope.calls, letters, scope.doubts, scope.remarks)

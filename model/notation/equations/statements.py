@@ -10,6 +10,7 @@ from schett.model.notation.equations.tokens import Token, closing, error_at, out
 
 _GENERATING = r"(?:(?:The|the)\s+)?(?:[Oo]\.\s?g\.\s?f\.|[Gg]\.\s?f\.|(?:[Oo]rdinary )?[Gg]enerating function)"
 _SIGNATURE = r"(?<=\s)- _[^_\n]+_.*|(?<=\.\s)- [A-Z](?:[^\W\d]|[.' ]|\b-\b)+, [A-Z][a-z]{2} [0-9]{1,2} [0-9]{4}$"
+_REMARK = r"^%F A[0-9]+|\bEmpirical\b:?|\bConjecture:|\((?:Start|End|conjectured)\)|\[[Cc]orrected by [^=\]]*\]"
 _LAST_DISPLAY = "% schett: the last display is the equation"
 
 
@@ -44,10 +45,10 @@ def without_prose(text: str, symbol: str) -> str:
         text = re.sub(r"(?s)\A.*(?=\\begin\{)", _blank, text)
     if other := re.search(r"(?m)^[^#%\n]*?\b([Ee]\.\s?g\.\s?f\.|[Ee]xponential generating|[Dd]irichlet g)", text):
         raise error_at(text, other.start(1), "only an ordinary generating function is read")
-    text = re.sub(rf"(?m)^%F A[0-9]+|{_SIGNATURE}|\((?:Start|End)\)", _blank, text)
+    text = re.sub(f"(?m){_REMARK}|{_SIGNATURE}", _blank, text)
     text = re.sub(r"Poly(?=\(.*domain='[ZQ]{2})|(?:, \w+)+, domain='[ZQ]{2}[^']*'(?=\))", _blank, text)  # SymPy's
     text = re.sub(r"\b[a-z] ?= ?([A-Z])\([a-z]\)(?= satisfies(?!(?s:.*)\1))", _blank, text)  # the text then says y
-    closed_form = rf"(?<!\w){_GENERATING}\s*(?:[:=]|is\b)(?![^\n]*(?:satisf|=))"
+    closed_form = rf"(?<!\w)(?:{_GENERATING}\s*(?:[:=]|is\b)|Expansion of)(?![^\n]*(?:satisf|=))"
     if "=" not in re.sub(closed_form, "", text):
         text = re.sub(closed_form, lambda lead: _blank(lead, f"{symbol}="), text)
     text = re.sub(rf"(?<!\w){_GENERATING}\s*(?::|=(?=[^\n]*satisf))?", _blank, text)

@@ -35,7 +35,8 @@ _PATTERNS = {
     "frac": r"\\[cdt]?frac(?:[ ]?[0-9]{1,2})?",
     "root": r"(?:[Ss]qrt|√)(?=[ ]*[(\[]) | \\sqrt(?=\s*\{)",
     "overbrace": r"\\overbrace",
-    "styled": r"\\(?:math[a-z]{2,3}|operatorname|text)\s*\{\s*[A-Za-z]\w*\s*\} | \\math[a-z]{2,3}[ ]+[A-Za-z]",
+    "styled": r"""\\(?:math[a-z]{2,3}|operatorname|text)\s*\{\s*[A-Za-z]\w*\s*\}(?:_[0-9])?
+        | \\math[a-z]{2,3}[ ]+[A-Za-z]""",
     "name": _NAME,
 }
 _TOKEN = re.compile("|".join(f"({pattern})" for pattern in _PATTERNS.values()), re.VERBOSE | re.MULTILINE)
