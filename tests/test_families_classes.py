@@ -211,6 +211,24 @@ def test_a_clan_must_fit_in_memory(length, n, free, needed, monkeypatch):
     ] * bool(needed)
 
 
+@pytest.mark.parametrize(("n", "counts", "clan"), [(8, {6: 7, 1: 2}, 3), (8, {6: 7, 1: 0}, 7), (7, {}, 0)])
+def test_a_clan_is_the_share_of_one_ancestor(n, counts, clan):
+    assert Tree(basis("123456"), n).clan(counts.get) == clan
+
+
+def test_memory_is_looked_at_from_256_megabytes(monkeypatch):
+    monkeypatch.setattr("psutil.virtual_memory", lambda: SimpleNamespace(available=1))
+    tree, clan = Tree(basis("123456"), 8), 2**28 // 350
+    tree.require_room("f", {6: clan, 1: 1}.get)
+    with pytest.raises(m.InputError):
+        tree.require_room("f", {6: clan + 1, 1: 1, 8: 10**9}.get)
+
+
+def test_the_trunk_ends_at_the_first_level_that_is_wide_enough(monkeypatch):
+    monkeypatch.setattr(levels, "TRUNK", 5)
+    assert Tree(basis("132"), 9).trunk()[1] == 5
+
+
 def test_a_class_too_large_for_memory_is_named(monkeypatch):
     monkeypatch.setattr("psutil.virtual_memory", lambda: SimpleNamespace(available=1))
     with pytest.raises(m.InputError, match=r"^av123456789 has about"):
@@ -222,6 +240,7 @@ def test_a_class_too_large_for_memory_is_named(monkeypatch):
     [
         ("1324", {0: 1, 1: 1, 9: 94776, 10: 591950}),
         ("132 321", {64: 1 + comb(64, 2), 65: 1 + comb(65, 2)}),
+        ("132", {n: catalan(n) for n in range(11, 15)}),
         ("123 321", {4: 4, 5: 0}),
         ("12 21 1", {0: 1, 1: 0}),
     ],
@@ -253,6 +272,7 @@ def test_a_class_is_estimated(patterns, n, count, error):
         ([1, 2, 4, 8], 30, None, 1073742000),
         ([1, 1, 2, 5, 14], 12, None, catalan(12)),
         ([1, 1, 2, 6], 9, None, factorial(9)),
+        ([1, 1, 3, 18], 5, None, 18 * 9 * 12),
         ([1, 1, 2, 10], 5, None, 10 * 8 * 11),  # the ratios are taken to rise no faster than they last did
         ([1, 2, 18, 72], 5, None, 72 * 6 * 6),  # and if they go up and down, to keep their mean
         ([1, 2, 4, 32], 4, None, 32 * 4),

@@ -9,7 +9,7 @@ import pytest
 from schett import model as m
 from schett.kit import vocabulary
 from schett.model.families import whole_family
-from schett.model.families.base import weighted_choice
+from schett.model.families.base import GrownFamily, weighted_choice
 from schett.model.families.estimates import how_many
 from schett.model.families.prefixes import words
 from schett.model.notation.reading import Reader
@@ -76,6 +76,7 @@ def test_a_seed_keeps_its_members(name):
 def test_samples_follow_their_seed_or_else_vary():
     assert str(m.perm.sample(8, Random(0))) == "[7,8,4,1,3,6,2,5]"
     assert m.dyck.sample(30, Random(0)) == m.dyck.decode(m.dyck.random_code(30, Random(0)))
+    assert m.baxter.random_code(9, Random(0)) == [*m.walk_triple.random_code(9, Random(0)), 0]
     assert all(family.sample(40) != family.sample(40) for family in (m.perm, m.dyck))
     assert [family.sample(n).size for family in (m.perm, m.baxter) for n in (0, 1)] == [0, 1, 0, 1]
 
@@ -98,6 +99,23 @@ def test_a_ranked_listing_starts_and_stops_anywhere(family):
         assert list(family.branch_members(4, start, start + 2)) == listed[start : start + 2]
 
 
+@pytest.mark.parametrize(("width", "branches"), [(499, 499 * 2), (500, 500)])
+def test_the_branches_are_the_first_level_with_500_members(width, branches):
+    class Forks(GrownFamily):
+        decode = random_code = _count = _finish = None
+
+        def _grow(self, state, remaining):
+            return range(width if remaining == 2 else 2)
+
+    assert Forks("forks", int, "").branches(3) == branches
+
+
+def test_a_catalan_family_is_listed_as_its_dyck_words_are():
+    paths = [path.steps for path in m.dyck.members(4)]
+    for family in (type(m.av231)("231"), m.binary_tree, m.walk_pair):
+        assert list(map(family.to_word, family.members(4))) == paths
+
+
 def test_words_are_listed_in_the_order_of_their_choices():
     assert list(words(3, lambda word: [] if word == (1, 1) else [1, 0][: len(word) + 1])) == [(1, 0, 1), (1, 0, 0)]
     assert list(words(0, lambda _: [1])) == [()]
@@ -114,6 +132,7 @@ def test_words_are_listed_in_the_order_of_their_choices():
         (lambda: m.family("av12_13"), "the pattern 13 is not a permutation: position 2 holds 3, which is outside 1..2"),
         (lambda: m.perm.count(-1), "a size cannot be negative, and -1 is"),
         (lambda: m.perm.sample(-1), "a size cannot be negative, and -1 is"),
+        (lambda: m.family("av1324").estimate(-1), "a size cannot be negative, and -1 is"),
         (lambda: m.walk.sample(0), "walk has no member of size 0"),
         (
             lambda: m.family("av1324").sample(3),

@@ -17,6 +17,7 @@ from schett.model.declaring import family
 from schett.model.families import declared, generated
 from schett.model.families.declared import Undecided
 from schett.model.notation.reading import Reader
+from schett.model.textbook.sequence import IntegerSequence
 
 
 @pytest.fixture(autouse=True)
@@ -59,6 +60,11 @@ def fail(*_):
     raise KeyError(7)
 
 
+def only(most):
+    """A generator that must not be asked for more than so many."""
+    return lambda n: ((n, k) if k < most else fail() for k in count())
+
+
 def of(generate=bits, **extras):
     return family(name="f", **extras)(generate)
 
@@ -90,12 +96,15 @@ class Mute:
 
 
 def test_a_family_is_named_and_described_by_its_function():
-    assert (words.name, words.description, words.__name__) == ("words", "words over two letters", "words")
+    again = family(count=lambda n: 5)(words)
+    assert (again.name, again.description, again.__name__) == ("words", "words over two letters", "words")
+    assert (again.count(1), words.count(1)) == (5, 2)
     assert (of().name, of().description, words(1)) == ("f", "", [("a",), ("b",)])
 
 
 def test_a_family_pickles_by_its_name_or_else_without_its_listings(monkeypatch):
     assert pickle.loads(pickle.dumps(words)) is words
+    assert of(lambda n: [n]).__reduce_ex__(4)[0] is not declared._declared_in
     used = of()
     assert (used.estimate(6), list(used.branch_members(3, 0, 1))) == (64, [(0, 0, 0)])
     copy = pickle.loads(pickle.dumps(used))
@@ -132,7 +141,7 @@ def test_what_each_extra_brings(extras, facts):
         (lambda n: [(n,)] if n < 2 else fail(), {"max_size": 1}, tuple, tuple[int, ...]),
         (lambda n: [(k,) for k in range(60)] if n < 1 else [Mute((n,))], {}, object, tuple[int, ...] | Mute),
         (lambda n: [(k,) for k in range(60 * n, 60 + n)] if n < 2 else fail(), {}, tuple, tuple[int, ...]),
-        (lambda n: ((n, k) if k < 60 else fail() for k in count()), {}, tuple, tuple[int, ...]),
+        (only(60), {}, tuple, tuple[int, ...]),
         (lambda n: ["a"] * (n == 31), {"min_size": 2}, str, str),
     ],
 )
@@ -247,13 +256,17 @@ FAILS = "the family f fails {}: KeyError: 7"
         (lambda: of(violation=lambda word: f"holds {max(word)}").require(STRANGER), "(0,2) is not in f: it holds 2"),
         (lambda: of(violation=fail).require("02"), "02 is not in f"),
         (lambda: of().sample(9), "f is too large to list at size 9; to draw uniformly, give it count= and unrank="),
+        (
+            lambda: of(fail, count=factorial).sample(9),
+            "f is too large to list at size 9; to draw uniformly, give it count= and unrank=",
+        ),
         (lambda: of(even_bits).sample(3), "f has no member of size 3"),
         (lambda: of(even_bits).sample(7), "f has no member of size 7"),
         (lambda: of(decode=as_bits, uniform_code=flips, max_size=2).sample(3), "f has no member of size 3"),
         (lambda: of().members(-1), "a size cannot be negative, and -1 is"),
         (
-            lambda: list(of(count=lambda n: n).branch_members(2, 0, 2)),
-            "f lists more than its count of 2 at size 2, such as (1,0)",
+            lambda: list(of(only(3), count=lambda n: n).branch_members(2, 0, 2)),
+            "f lists more than its count of 2 at size 2, such as (2,2)",
         ),
     ],
 )
@@ -274,6 +287,13 @@ def test_the_digest_tells_one_order_from_another():
 
     assert len({turned_at(3), turned_at(22), turned_at(23)}) == 3
     assert turned_at(23) == turned_at(2)
+    assert of(lambda n: [1 // n], min_size=1, max_size=1).order_digest() != turned_at(2)
+
+
+def test_only_the_sizes_of_the_family_have_members():
+    f = of(min_size=9, max_size=9)
+    assert [len(list(f.members(n))) for n in (8, 9, 10)] == [0, 512, 0]
+    assert (f.estimate(9), f.count(9)) == (257, 512)
 
 
 def test_shards_go_on_from_the_last_one_if_they_can():
@@ -290,9 +310,9 @@ def test_shards_go_on_from_the_last_one_if_they_can():
         (bits, {}, {0: 1, 8: 256, 20: 2**20}),
         (bits, {"min_size": 6, "max_size": 7}, {5: 0, 6: 64, 8: 0}),
         (bits, {"count": lambda n: 3**n}, {3: 27}),
-        (bits, {"min_size": 9}, {9: 257, 10: 257}),
+        (only(257), {"min_size": 9}, {9: 257, 10: 257}),
         (lambda n: product(range(1 + (n > 18)), [n]), {}, {400: 2}),
-        (even_bits, {}, {5: 0, 8: 256, 20: 2**20}),
+        (even_bits, {}, {8: 256, 5: 0, 20: 2**20}),
         (lambda n: permutations(range(n)), {}, {9: factorial(9)}),
         (lambda n: product(range(9), repeat=n), {"min_size": 1}, {4: 9**4}),
         (lambda n: product(range(70), repeat=n), {"min_size": 1}, {3: 70**3}),
@@ -325,7 +345,7 @@ def test_a_slow_generator_is_not_pressed(seconds, objects, reach, surveyed, monk
         return [(n,)]
 
     monkeypatch.setattr(generated, "time", SimpleNamespace(process_time=lambda: clock[0]))
-    assert of(slow_at_3).reach(objects) == of(slow_at_3, count=lambda n: 1).reach(objects) == reach
+    assert of(slow_at_3).reach(objects) == of(slow_at_3, count=lambda n: 63 if n == 3 else 1).reach(objects) == reach
     with pytest.raises(Undecided, match=f"up to size {surveyed};"):
         of(slow_at_3).size_of((-1,))
 
@@ -336,7 +356,11 @@ def test_a_text_of_its_own_comes_before_the_data():
     assert f.text(Shifted((0,) * 8)) == "[0,0,0,0,0,0,0,0]"
     mute = of(lambda n: map(Mute, bits(n)))
     assert [mute.text(Mute(word)) for word in [(), (1,)]] == ["<0>", "[1]"]
-    assert str(of(m.perm.members).read("(1,3,2)", Reader("cycles"))) == "[3,1,2]"
+
+
+@pytest.mark.parametrize(("kind", "entries"), [(m.Permutation, (3, 1, 2)), (IntegerSequence, (1, 3, 2))])
+def test_a_class_with_a_reader_is_read_without_a_listing(kind, entries):
+    assert of(fail, kind=kind, size=len, contains=bool).read("(1,3,2)", Reader("cycles")) == kind(entries)
 
 
 @pytest.mark.parametrize(
@@ -352,6 +376,7 @@ def test_a_text_of_its_own_comes_before_the_data():
         (even_bits, {}, [128, 0, 0], (1, 0)),
         (even_bits, {}, [128, *[0] * 6], (1, *[0] * 5)),
         (even_bits, {"min_size": 1}, [], (0, 0)),
+        (lambda n: bits(n) if n else (), {}, [], (0,)),
         (bits, {"decode": as_bits, "min_size": 0}, [3] * 20, LONG),
         (lambda n: bits(n) if n != 2 else (), {"decode": as_bits}, [3] * 20, LONG),
         (even_bits, {"decode": lambda code: as_bits(code[1:])}, [3] * 3, (1, 1)),
