@@ -40,6 +40,8 @@ def of_series(spec: Specification) -> list[HeatMap]:
     """Each series in two variables that counts a whole family, at the last size that is quick to list."""
     maps = []
     for name, series in spec.own_series.items():
+        if not series.family:
+            continue
         n = min(SIZE, series.family.reach(_MOST_OBJECTS))
         counts = Counter[Any](map(series.exponents, series.family.members(n)))
         if all(cell and len(cell) == 2 for cell in counts) and _of_numbers(counts):
