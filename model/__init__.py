@@ -1,5 +1,6 @@
-"""The mathematics of the paper: objects, families, statistics and bijections.
+"""The mathematics: objects, families, statistics and bijections.
 
+`FAMILIES`, `OPERATIONS`, `family` and `lookup` know the names of the paper; `schett.kit.vocabulary()` knows them all.
 Generating functions are in `schett.model.series`, which is slower to import.
 """
 
@@ -46,6 +47,10 @@ from schett.model.objects import (
     WalkPair,
     WalkTriple,
 )
+from schett.model.textbook.permutation_families import derangement, involution
+from schett.model.textbook.sequence import IntegerSequence
+from schett.model.textbook.sequence_families import ascent_sequence, inversion_sequence, parking_function
+from schett.model.textbook.set_partitions import SetPartition, set_partition
 
 __all__ = [
     "FAMILIES",
@@ -56,6 +61,7 @@ __all__ = [
     "Family",
     "IncreasingTree",
     "InputError",
+    "IntegerSequence",
     "InvalidObjectError",
     "LaguerreHistory",
     "MotzkinPath",
@@ -64,9 +70,11 @@ __all__ = [
     "Permutation",
     "PlaneTree",
     "RankedFamily",
+    "SetPartition",
     "Walk",
     "WalkPair",
     "WalkTriple",
+    "ascent_sequence",
     "av123",
     "av132",
     "av213",
@@ -76,21 +84,26 @@ __all__ = [
     "baxter",
     "bijections",
     "binary_tree",
+    "derangement",
     "dyck",
     "family",
     "from_data",
     "increasing_tree",
     "increasing_trees_on",
+    "inversion_sequence",
+    "involution",
     "laguerre",
     "lookup",
     "motzkin",
+    "parking_function",
     "perm",
     "plane_tree",
     "read",
+    "set_partition",
     "show",
     "statistics",
     "to_data",
     "walk",
     "walk_pair",
     "walk_triple",
-]  # fmt: skip
+]
