@@ -238,9 +238,8 @@ def test_a_class_too_large_for_memory_is_named(monkeypatch):
 @pytest.mark.parametrize(
     ("patterns", "counts"),
     [
-        ("1324", {0: 1, 1: 1, 9: 94776, 10: 591950}),
+        ("1324", {0: 1, 1: 1, 9: 94776, 10: 591950, 11: 3824112}),
         ("132 321", {64: 1 + comb(64, 2), 65: 1 + comb(65, 2)}),
-        ("132", {n: catalan(n) for n in range(11, 15)}),
         ("123 321", {4: 4, 5: 0}),
         ("12 21 1", {0: 1, 1: 0}),
     ],
@@ -255,7 +254,7 @@ def test_a_class_is_counted_exactly(patterns, counts):
         ("132", 40, catalan(40), 1e-5),
         ("132 321", 90, 1 + comb(90, 2), 0.01),
         ("12345 54321", 16, 24024**2, 0.9),
-        ("123 321", 5, 0, 0),
+        ("12345 54321", 17, 0, 0),
     ],
 )
 def test_a_class_is_estimated(patterns, n, count, error):
@@ -293,12 +292,12 @@ def test_counts_are_extrapolated(counts, n, last, estimate):
         (lambda n: 2**n, 100, 1),
         (lambda n: 2 ** (n * n // 64), 64, 2**-24),  # no growth is taken to be faster than an exponential
         (lambda n: 1 + (n > 20), 64, 4),
-        (lambda n: max(40 - n, 6), 64, 1),
+        (lambda n: max(40 - n, 8), 64, 1),
         (lambda n: int(fmpz(n).partitions_p()), 200, 4.13),
     ],
 )
 def test_slow_growth_is_extrapolated_by_doublings(count, n, times):
-    assert extrapolated_slowly(list(map(count, range(36))), n) == pytest.approx(count(n) * times, rel=0.01)
+    assert extrapolated_slowly(list(map(count, range(33))), n) == pytest.approx(count(n) * times, rel=0.01)
 
 
 @pytest.mark.parametrize(

@@ -324,6 +324,10 @@ def test_estimates_follow_the_first_counts(generate, extras, estimates):
     assert {n: f.estimate(n) for n in estimates} == estimates
 
 
+def test_slow_growth_that_comes_in_steps_is_not_taken_for_none():
+    assert 150 < of(lambda n: product(range(1 + n // 8), [n])).estimate(8000) < 2000
+
+
 def test_an_estimate_is_exact_once_the_size_has_been_listed():
     f = of(lambda n: product(range({7: 256, 8: 257}.get(n, 2**n)), [n]))
     assert (f.estimate(7), f.estimate(8)) == (128, 256)
