@@ -45,7 +45,7 @@ def test_names_defines_everything():
         ("count av1224 3", "not a permutation"),
         ("count dyck -1", "not a whole number"),
         ("count dyck 999999999999", "above the limit"),
-        ("count av1324 40", "counted up to 10^8"),
+        ("count av1324 40", "counted up to 10^12"),
         ("list perm 50", "30414093201713378043612608166064768844377641568960512000000000000 members"),
         ("sample av1324 5", "uniform sampling is not on offer"),
         ("sample walk_pair 0", "no member of size 0"),

@@ -22,6 +22,7 @@ PACKAGE = Path(__file__).parents[1]
 _SAME_COPY = """\
 import sys
 sys.path[:0] = [{parent!r}]
+import schett
 del sys.path[0]
 """
 
