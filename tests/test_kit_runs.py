@@ -141,11 +141,10 @@ def test_a_deeper_search_keeps_the_model_the_seed_and_the_number_of_examples():
         words, profile = [], evolve(PROFILES["quick"], examples=6, seed=seed)
         model = Model({"des": words.append})
         found = outcome(lambda m, word: m.des(word), erratum, profile, model=model, over=VARIED)
-        assert found.random_objects == 6
+        assert (found.objects, found.random_objects) == (31, 6)
         return words
 
-    assert drawn(1) == drawn(1)
-    assert drawn(None) != drawn(None)
+    assert drawn(1) == drawn(1) != drawn(2)
 
 
 def test_a_random_failure_that_does_not_come_again_is_not_lost():
@@ -230,10 +229,10 @@ def test_a_claim_takes_its_words_from_its_function():
         `small`."""
         return False
 
-    right = claim("A", standing="proved", premises="P", uses=["B", "C"])(test_one_is_small)
+    right = claim("A", standing="proved", premises="Lemma 1", uses=["B", "C"])(test_one_is_small)
     wrong = erratum("B", corrected=right, uses="")(documented).claim
     assert (right.__name__, right.__doc__, right.__test__) == ("test_one_is_small", "one is small", True)
-    assert (right.claim.premises, right.claim.uses, wrong.uses) == (("P",), ("B", "C"), ())
+    assert (right.claim.premises, right.claim.uses, wrong.uses) == (("Lemma 1",), ("B", "C"), ())
     assert (wrong.label, wrong.plain_statement, wrong.corrected) == ("B", "One is small.", right.claim)
     assert (run(right.claim, Model(), SMALL), open_problem("C")(documented).claim.label) == (
         Outcome("one_is_small", "holds"),

@@ -14,7 +14,7 @@ from schett.kit import Model, claim, erratum, open_problem, statistic
 from schett.kit.claims import Failure, Outcome
 from schett.kit.profiles import PROFILES, Profile
 from schett.kit.runner import run
-from schett.model import InputError, av231, dyck, perm, walk
+from schett.model import InputError, av231, dyck, lookup, perm, walk
 
 SMALL = Profile("standard", 10, 4, 3, examples=0)
 
@@ -96,6 +96,14 @@ def unfiltered(p):
     assert [letter > 9 for letter in p]
 
 
+def nested(p):
+    assert all([b > 9 for b in p] for a in p)
+
+
+def nested_in_a_list(p):
+    assert all([(a > 9,) for a in p])  # noqa: C419
+
+
 def negated(p):
     assert p
     for letter in p:
@@ -124,6 +132,21 @@ def busy(p):
     return True
 
 
+descents = lookup("des")
+
+
+def bare(m, p):
+    assert m.des
+
+
+def unequal(p):
+    assert 3 != descents  # noqa: SIM300
+
+
+def unequal_on_the_left(p):
+    assert silent != 3
+
+
 @wraps(generator)
 def wrapped(p):
     return None
@@ -144,6 +167,13 @@ def wrapped(p):
             (each, r"the assert on line \d+ is true whatever is true of the case")
             for each in (bracketed, lazy, constant, reflexive, hedged, unread, unsifted, unpaired, unfiltered)
         ),
+        *(
+            (each, r"the assert on line \d+ is true whatever is true of the case")
+            for each in (nested, nested_in_a_list)
+        ),
+        (bare, r"the assert on line \d+ names `m.des` and does not call it"),
+        (unequal, r"the assert on line \d+ names `descents` and does not call it"),
+        (unequal_on_the_left, r"the assert on line \d+ names `silent` and does not call it"),
         *((each, "it asserts nothing") for each in (silent, busy)),
     ],
 )
@@ -167,6 +197,19 @@ def false(p):
 def compares_two(p):
     size, one = p.size, 1
     assert size == one or size > 1
+
+
+def lone_m(m):
+    assert m.size
+
+
+def second_m(p, m=SimpleNamespace(size=0)):  # noqa: B008
+    assert m.size
+
+
+def shadows(p):
+    descents = p.size
+    assert descents
 
 
 def raises(p):
@@ -195,7 +238,20 @@ def calls(p):
 
 
 @pytest.mark.parametrize(
-    "function", [has_a_two, starred, false, compares_two, raises, expects_an_error, catches_an_error, calls]
+    "function",
+    [
+        has_a_two,
+        starred,
+        false,
+        compares_two,
+        lone_m,
+        second_m,
+        shadows,
+        raises,
+        expects_an_error,
+        catches_an_error,
+        calls,
+    ],
 )
 def test_every_other_way_to_fail_is_taken(function):
     failure = outcome(function).failure
@@ -228,6 +284,18 @@ def test_an_assert_is_reached_wherever_it_stands():
     assert outcome(early).verdict == "holds"
 
 
+def test_an_assert_that_shares_the_line_of_its_condition_must_still_be_reached():
+    def beyond(least):
+        def small(p):
+            if p.size >= least: assert p.size < 99  # noqa: E701  # fmt: skip
+
+        return small
+
+    assert outcome(beyond(2)).verdict == "holds"
+    with pytest.raises(InputError, match=r"^no case reaches an assert$"):
+        outcome(beyond(99))
+
+
 def test_asserts_that_python_would_skip_give_no_verdict(monkeypatch):
     monkeypatch.setattr("schett.kit.runner.sys", SimpleNamespace(flags=SimpleNamespace(optimize=1)))
     with pytest.raises(InputError, match=r"^claims are asserts, which Python skips under -O or PYTHONOPTIMIZE$"):
@@ -248,10 +316,10 @@ def test_an_interrupt_is_no_verdict():
 
 
 def test_watching_for_an_assert_leaves_a_debugger_in_place():
-    earlier, debugger = sys.gettrace(), lambda *_: None
+    stated, earlier, debugger = claim("X", over=perm)(starred).claim, sys.gettrace(), lambda *_: None
     sys.settrace(debugger)
     try:
-        assert (outcome(starred).verdict, sys.gettrace()) == ("failed", debugger)
+        assert (run(stated, Model(), SMALL).verdict, sys.gettrace()) == ("failed", debugger)
     finally:
         sys.settrace(earlier)
 

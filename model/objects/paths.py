@@ -9,8 +9,8 @@ from attrs import field, frozen
 from schett.model.errors import InputError, InvalidObjectError
 from schett.model.notation.letters import numbers
 from schett.model.objects.base import Conventions, Object, check_letters, integers, swapping, word_of
-from schett.model.pictures.geometry import Dot, Groups, Label, Line, Picture
-from schett.model.pictures.layouts import empty, grid, lattice_picture, marks_of
+from schett.model.pictures.geometry import Groups, Label, Line, Picture
+from schett.model.pictures.layouts import empty, lattice_picture, path_picture
 
 RISE = {"E": 1, "N": -1, "U": 1, "D": -1, "H": 0, "T": 0}
 
@@ -103,13 +103,7 @@ class MotzkinPath(Object):
         return MotzkinPath(re.sub("H[\u0303~]", "T", word_of(text)))
 
     def layout(self, groups: Groups) -> Picture:
-        if not self.size:
-            return empty()
-        places, marks = list(enumerate(heights(self.steps))), marks_of(groups)
-        lines = grid(range(len(places)), range(max(y for _, y in places) + 1))
-        for i, step in enumerate(self.steps):
-            lines.append(Line(places[i], places[i + 1], "wavy" if step == "T" else "step", marks.get(i)))
-        return Picture((2, 2), lines, [Dot(place) for place in places])
+        return path_picture(self.steps, groups) if self.size else empty()
 
 
 def greatest_weights(path: MotzkinPath) -> list[int]:

@@ -6,8 +6,11 @@ import linecache
 import sys
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from types import CodeType, FrameType
+from itertools import islice
+from types import CodeType, FrameType, FunctionType
 from typing import Any, cast
+
+from schett.model.operations import Operation
 
 # Calls that a statement makes for their effect, or whose answer it must not drop. None is a way for a claim to fail.
 _EFFECTS = {"print", "assume", "append", "add", "extend", "update", "sort", "reverse", "setdefault"}
@@ -55,7 +58,21 @@ def _is_trivial(test: ast.expr) -> bool:
             return any(map(_is_trivial, options))
         case ast.ListComp(_, loops):  # with a condition, it says that something exists
             return not any(loop.ifs for loop in loops)
+        case ast.Call(ast.Name("all"), [ast.GeneratorExp(each) | ast.ListComp(each)]):
+            return _is_trivial(each)
     return isinstance(test, ast.GeneratorExp | ast.Lambda) or _called(test) in ("map", "filter", "zip")
+
+
+def _uncalled(test: ast.expr, function: Any) -> ast.expr | None:
+    """The function in `assert m.des` or `assert des != 3`, which are true of the function itself."""
+    match test:
+        case ast.Compare(left, [ast.NotEq()], [right]):
+            return _uncalled(left, function) or _uncalled(right, function)
+        case ast.Attribute(ast.Name("m")) if function.__code__.co_argcount > 1:
+            return test if function.__code__.co_varnames[0] == "m" else None
+        case ast.Name(name) if name in function.__code__.co_names:
+            return test if isinstance(function.__globals__.get(name), FunctionType | Operation) else None
+    return None
 
 
 def _is_question(value: ast.expr) -> bool:
@@ -109,8 +126,16 @@ def flaws(function: Callable[..., object]) -> Iterator[str]:
     for node in _asserts(definition):
         if _is_trivial(node.test):
             yield f"the assert on line {node.lineno} is true whatever is true of the case"
+        if named := _uncalled(node.test, function):
+            yield f"the assert on line {node.lineno} names `{ast.unparse(named)}` and does not call it"
     if not _asserts(definition) and not _delegates(definition):
         yield "it asserts nothing"
+
+
+def _place(frame: FrameType) -> tuple[int, int]:
+    """The line and column of the instruction that is about to run. With no column, it is at the end of its line."""
+    column = next(islice(frame.f_code.co_positions(), frame.f_lasti // 2, None))[2]
+    return frame.f_lineno, sys.maxsize if column is None else column
 
 
 class Watch:
@@ -125,13 +150,17 @@ class Watch:
     def _trace(self, frame: FrameType, *_: object) -> Any:
         if frame.f_code.co_filename != self._function.__code__.co_filename:
             return None
-        self.reached |= frame.f_lineno in self._lines
+        if node := self._lines.get(frame.f_lineno):
+            # In `if a: assert b` the line runs whether or not the assert does, so each instruction is looked at.
+            frame.f_trace_opcodes = True
+            self.reached |= _place(frame) >= (node.lineno, node.col_offset)
         return self._trace
 
     def call(self, check: Callable[[Any], object], case: Any) -> object:
         if self.reached:
             return check(case)
         earlier = sys.gettrace()
+        sys._getframe().f_trace_opcodes = True  # Python 3.12 traces no instruction unless some frame has asked before
         sys.settrace(self._trace)
         try:
             return check(case)
