@@ -94,7 +94,7 @@ def test_check_ignores_the_folder_and_the_settings_of_its_user(tmp_path):
     command = [*SCHETT, "check", "lemma 2.8", "3.7", "--profile", "quick"]
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert done.returncode == 0
-    assert "3 hold, 1 refuted as printed" in done.stdout
+    assert "4 hold, 1 refuted as printed" in done.stdout
     assert sorted(path.name for path in tmp_path.iterdir()) == ["conftest.py", "model.py"]
 
 
