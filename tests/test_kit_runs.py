@@ -142,7 +142,7 @@ def test_a_deeper_search_keeps_the_model_the_seed_and_the_number_of_examples():
         model = Model({"des": words.append})
         found = outcome(lambda m, word: m.des(word), erratum, profile, model=model, over=VARIED)
         assert (found.objects, found.random_objects) == (31, 6)
-        return words
+        return words[-6:]
 
     assert drawn(1) == drawn(1) != drawn(2)
 

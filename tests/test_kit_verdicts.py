@@ -288,6 +288,7 @@ def test_an_assert_that_shares_the_line_of_its_condition_must_still_be_reached()
     def beyond(least):
         def small(p):
             if p.size >= least: assert p.size < 99  # noqa: E701  # fmt: skip
+            return True
 
         return small
 

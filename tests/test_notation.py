@@ -57,7 +57,7 @@ def test_every_form_of_a_dyck_path(path):
         (m.Walk(), ["ε"]),
         (m.Walk("EN"), ["EN", "e, n"]),
         (m.WalkPair("", ""), ["ε/ε"]),
-        (m.WalkPair("NE", "EN"), ["NE/EN", "( NE | EN )", "{ ne; en }", "NE  EN", "[ NE , EN ]"]),
+        (m.WalkPair("NE", "EN"), ["NE/EN", "( NE | EN )", "{ ne; en }", "NE  EN", "[ NE , EN ]", "(NE,EN)"]),
         (m.WalkTriple("NE", "EN", "EN"), ["NE/EN/EN"]),
         (m.Multiset([12, 12, 1, 1, 1]), ["{12,12,1,1,1}", "{12^2, 1^3}", "1 1 12 1 12"]),
         (m.BinaryTree("BOLO"), ["[[.,.],[[.,.],.]]", "[[null,null],[[null,null],null]]"]),
