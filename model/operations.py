@@ -116,8 +116,10 @@ class Map(Operation[A, C]):
     def __call__(self, argument: A) -> C:
         if type(argument) is not self.domain.kind is not object:
             argument = self._convert(argument)
-        with suppress(Undecided):
+        try:  # noqa: SIM105 - `suppress` costs as much as a small map
             self.domain.require(argument)
+        except Undecided:
+            pass
         return self.at(argument)
 
 

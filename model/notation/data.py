@@ -18,7 +18,7 @@ from functools import cache, reduce
 from math import isfinite
 from numbers import Rational
 from types import NoneType, UnionType
-from typing import Any, SupportsIndex, Union, get_args, get_origin, get_type_hints
+from typing import Any, SupportsIndex, Union, cast, get_args, get_origin, get_type_hints
 
 import attrs
 
@@ -125,6 +125,8 @@ def to_json(value: object) -> str:
 
 def as_value(result: Any) -> Any:
     """What a user's function returned, in a form that can be compared exactly, and counted."""
+    if type(result) in (frozenset, tuple) and {int}.issuperset(map(type, result)):
+        return result
     if type(result) in _EXACT or fields_of(type(result)) is not None:  # type: ignore[arg-type]
         return result
     if isinstance(result, set | frozenset):
@@ -164,13 +166,14 @@ def form_of(values: list[Any]) -> Any:
 
 def integers(values: Iterable[SupportsIndex]) -> tuple[int, ...]:
     """Plain ints from any integer type, such as NumPy's or Sage's."""
-    if not isinstance(values, Iterable):
+    if not isinstance(values, (list, tuple, Iterable)):  # the last test is the slow one
         raise InvalidObjectError(f"expected a sequence of integers, not {shorten(repr(values))}")
     entries = tuple(values)
-    if not set(map(type, entries)) <= {int}:
-        for place, entry in enumerate(entries, 1):
-            if isinstance(entry, bool) or not hasattr(entry, "__index__"):
-                raise InvalidObjectError(f"entry {place} is {shorten(repr(entry))}, not an integer")
+    if {int}.issuperset(map(type, entries)):
+        return cast("tuple[int, ...]", entries)
+    for place, entry in enumerate(entries, 1):
+        if isinstance(entry, bool) or not hasattr(entry, "__index__"):
+            raise InvalidObjectError(f"entry {place} is {shorten(repr(entry))}, not an integer")
     return tuple(map(operator.index, entries))
 
 

@@ -48,8 +48,10 @@ def check_in_parallel(
             "SCHETT_RESULTS": str(results),
             "SCHETT_SEED": "" if profile.seed is None else str(profile.seed),
         }
+        # The plugin for unraisable exceptions only warns, and spends seconds collecting garbage at the end.
         options = (
-            "-q -rN --tb=no -p no:cacheprovider -p same_copy -p xdist.plugin -p schett.check.plugin --dist worksteal"
+            "-q -rN --tb=no -p no:cacheprovider -p no:unraisableexception "
+            "-p same_copy -p xdist.plugin -p schett.check.plugin --dist worksteal"
         )
         command = [sys.executable, "-m", "pytest", "test_chosen.py", *options.split(), f"-n{workers * (workers > 1)}"]
         with subprocess.Popen(command, cwd=folder, env=inherited | settings, stdout=2) as pytest:

@@ -1,5 +1,6 @@
 """The claims that `schett check` has chosen, as one parametrized test. They run in the user's working folder."""
 
+import gc
 import os
 import pickle
 from contextlib import chdir
@@ -10,7 +11,8 @@ import pytest
 from schett.kit import Claim, load
 from schett.kit.bridge import run_as_test
 
-_path = os.environ.get("SCHETT_CHOSEN")
+if _path := os.environ.get("SCHETT_CHOSEN"):
+    gc.set_threshold(100_000)  # claims make many small objects and few cycles, so frequent collections find nothing
 _folder, _pickled, _names = pickle.loads(Path(_path).read_bytes()) if _path else (".", pickle.dumps(load()), [])
 with chdir(_folder):
     _spec = pickle.loads(_pickled)

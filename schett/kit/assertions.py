@@ -148,7 +148,7 @@ class Watch:
         self.reached = not self._lines
 
     def _trace(self, frame: FrameType, *_: object) -> Any:
-        if frame.f_code.co_filename != self._function.__code__.co_filename:
+        if self.reached or frame.f_code.co_filename != self._function.__code__.co_filename:
             return None
         if node := self._lines.get(frame.f_lineno):
             # In `if a: assert b` the line runs whether or not the assert does, so each instruction is looked at.
