@@ -5,7 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, update_wrapper
 from itertools import islice
-from typing import Any, Generic, TypeVar, get_origin
+from typing import Any, Generic, TypeVar, cast, get_origin
 
 from schett.model.errors import DomainError, InputError
 from schett.model.families import Family, whole_family
@@ -20,10 +20,9 @@ _OF_INTEGERS: dict[Any, Any] = {tuple[int, ...]: tuple, frozenset[int]: frozense
 
 
 class Operation(Generic[A, B]):
-    """A statistic or, if it has a codomain, a map. It also takes its object as plain data, such as a list."""
+    """A statistic or, if it goes `onto` a family, a map. It also takes its object as plain data, such as a list."""
 
     __name__: str
-    codomain: Family[Any] | None
 
     def __init__(
         self,
@@ -33,7 +32,7 @@ class Operation(Generic[A, B]):
         returns: Any = None,
         codomain: Family[Any] | None = None,
     ) -> None:
-        self.symbol, self.function, self.domain, self.codomain, self._form = symbol, function, domain, codomain, returns
+        self.symbol, self.function, self.domain, self.onto, self._form = symbol, function, domain, codomain, returns
         update_wrapper(self, function, updated=())
 
     @property
@@ -57,8 +56,8 @@ class Operation(Generic[A, B]):
     @cached_property
     def form(self) -> Any:
         """What `read` and `from_data` take, to make a value. Without an annotation it is learnt from small members."""
-        if self.codomain:
-            return self.codomain.form
+        if self.onto:
+            return self.onto.form
         if self._form:
             return _OF_INTEGERS.get(self._form, self._form)
         values = self._on_small_members(self.at)
@@ -69,8 +68,8 @@ class Operation(Generic[A, B]):
     @cached_property
     def returns(self) -> type:
         """The class of its values: `int` for any number, and `object` if they differ."""
-        if self.codomain:
-            return self.codomain.kind
+        if self.onto:
+            return self.onto.kind
         bare: Any = get_origin(self.form) or self.form
         return (
             int
@@ -88,8 +87,8 @@ class Operation(Generic[A, B]):
         if value is None and self._returns_nothing:
             raise InputError(f"`{self.symbol}` gives None at every small member of {self.domain}; it lacks a `return`")
         found: B = as_value(value)
-        if self.codomain and not isinstance(found, self.codomain.kind):
-            found = from_data(self.codomain.form, found)
+        if self.onto and not isinstance(found, self.onto.kind):
+            found = from_data(self.onto.form, found)
         return found
 
     def __call__(self, argument: A) -> B:
@@ -111,7 +110,10 @@ class Operation(Generic[A, B]):
 class Map(Operation[A, C]):
     """It refuses an object outside its domain, and says why."""
 
-    codomain: Family[C]
+    @property
+    def codomain(self) -> Family[C]:
+        """A statistic has no such attribute, and released programs tell the two apart by that."""
+        return cast("Family[C]", self.onto)
 
     def __call__(self, argument: A) -> C:
         if type(argument) is not self.domain.kind is not object:

@@ -132,9 +132,7 @@ def test_the_block_code_passes_the_gate():
 
 def test_every_built_in_statistic_has_block_code():
     kinds = {family.kind for family in COVERED}
-    assert {each for each in NAMES.operations if each.domain.kind in kinds and not each.codomain} | SYMMETRIES <= set(
-        FORMS
-    )
+    assert {each for each in NAMES.operations if each.domain.kind in kinds and not each.onto} | SYMMETRIES <= set(FORMS)
 
 
 @pytest.mark.parametrize("family", [family for family in COVERED if hasattr(family, "_members_from")], ids=str)

@@ -7,6 +7,7 @@ import pytest
 from commands import ROOT
 
 from schett.cli.parser import parser
+from schett.model import OPERATIONS
 from schett.properties import paper_claims
 
 RELEASED = json.loads((ROOT / "tests" / "released_c675cec.json").read_text(encoding="utf-8"))
@@ -26,3 +27,7 @@ def test_every_flag_is_known(command):
 def test_every_claim_has_its_label_and_name():
     for label, names in RELEASED["claims"].items():
         assert set(names.split()) <= {claim.name for claim in paper_claims([label])}
+
+
+def test_only_a_map_has_a_codomain():
+    assert [hasattr(OPERATIONS[name], "codomain") for name in ("mnd", "DES", "Upsilon")] == [False, False, True]

@@ -50,7 +50,7 @@ def test_a_published_theorem_notices_a_wrong_value(operation):
     first, *_, last = operation.domain.members(4)
 
     def wrong(member):
-        if operation.codomain:
+        if operation.onto:
             return operation({first: last}.get(member, member)) if operation.symbol != "stack_sort" else member
         return operation(member) + (member.size == 3)
 
@@ -76,7 +76,7 @@ def test_long_objects_need_no_recursion(operation):
         value = operation(member := operation.domain.decode(extreme_code(shape, 1500)))
         if undoing := getattr(operation, "undoing", None):
             assert undoing(value) == member
-        assert value in operation.codomain if operation.codomain else 0 <= value < 1500**2
+        assert value in operation.onto if operation.onto else 0 <= value < 1500**2
 
 
 def test_foata_on_long_words_of_every_shape():

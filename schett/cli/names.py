@@ -40,8 +40,8 @@ def _operation(each: Operation[Any, Any], own: bool) -> Entry:
     domain = each.codomain if isinstance(each, Bijection) and not each.forward else each.domain
     of = noun(domain.kind) if domain.kind.__module__ != "builtins" else f"member of {domain}"
     of = f"of a{'n' * (of[0] in 'aeio')} {of}"
-    if each.codomain:
-        definition = f"{each.domain} → {each.codomain}. {each.definition}".strip()
+    if each.onto:
+        definition = f"{each.domain} → {each.onto}. {each.definition}".strip()
         return Entry(each.symbol, "maps", f"maps {of}", definition, _prose(each), own)
     return Entry(each.symbol, f"statistics {of}", f"statistics {of}", each.definition, _prose(each), own)
 

@@ -108,7 +108,7 @@ def draw(options: Namespace) -> int:
     under, highlight = None, options.highlight
     if choices := names.named(name):
         operation, [(_, member)] = _reading(names, choices, options.object, _one(options.object, reader))
-        under, highlight = (name, highlight) if operation.codomain else (None, name)
+        under, highlight = (name, highlight) if operation.onto else (None, name)
     elif name in names.families or name.startswith("av"):
         member = names.family(name).read(options.object, reader)
     else:

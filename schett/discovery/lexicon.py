@@ -104,7 +104,7 @@ class Lexicon:
         return Step(self.values, template, function, int, cost=0.5 if function is len else 0.7)
 
     def _declare(self, name: str, operation: Operation[Any, Any], own: bool) -> None:
-        onto = operation.codomain
+        onto = operation.onto
         function = partial(_within, operation) if onto or own else operation.at
         form = int if operation.returns in (int, bool) and not onto else operation.form
         step = Step(self.values, name + "({})", function, form, onto, own=own)

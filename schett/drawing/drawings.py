@@ -93,7 +93,7 @@ def draw(member: Any, *, under: str | None = None, highlight: str | None = None,
         raise InputError(f"the {noun(type(member))} has size {_size(member)}, and pictures stop at {MAX_SIZE}")
     if under is None:
         return Drawing((_laid_out(member, highlight, names),))
-    if not (whole := names.lookup(under, type(member))).codomain:
+    if not (whole := names.lookup(under, type(member))).onto:
         raise InputError(f"`{under}` is a statistic, not a map; it may be highlighted")
     carries, steps = (whole.carries, whole.stages) if isinstance(whole, Bijection) else ({}, ())
 

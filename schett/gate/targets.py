@@ -108,7 +108,7 @@ class Scope:
     def _domain(self, operation: Operation[Any, Any]) -> Family[Any]:
         if not self.family or self.family.kind is not operation.domain.kind or isinstance(operation, Bijection):
             return operation.domain
-        total = not operation.codomain and operation in built_in().operations  # it is defined on the whole kind
+        total = not operation.onto and operation in built_in().operations  # it is defined on the whole kind
         return self.family if total or is_within(self.family, operation.domain) else operation.domain
 
     def _around(self, family: Family[Any]) -> Family[Any] | None:
