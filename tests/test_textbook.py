@@ -2,10 +2,11 @@
 
 import pickle
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, product
 from math import comb, factorial, log
 from random import Random
 
+import numpy as np
 import pytest
 from attrs import evolve
 from commands import refusal, schett
@@ -20,6 +21,7 @@ from schett.model.families.draws import log_concave_draw
 from schett.model.families.shapes import SHAPES, extreme_code
 from schett.model.pictures.geometry import Line
 from schett.model.pictures.layouts import grid
+from schett.model.textbook.foata import _rotate_array, _rotate_list
 from schett.model.textbook.marks import MARKS
 from schett.model.textbook.sequence import IntegerSequence
 from schett.model.textbook.set_partitions import SetPartition
@@ -84,6 +86,15 @@ def test_foata_on_long_words_of_every_shape():
     for p in [perm.sample(260, Random(0)), *(perm.decode(extreme_code(shape, 260)) for shape in range(SHAPES))]:
         image = m.foata(p)
         assert (m.inv(image), m.DES(m.inverse(image)), m.foata_inv(image)) == (m.maj(p), m.DES(m.inverse(p)), p)
+
+
+def test_a_step_of_foata_is_the_same_on_arrays_whichever_letters_are_chosen():
+    for sides in product((0, 100), repeat=12):
+        word = [*(place + side for place, side in enumerate(sides)), 50]
+        array = np.array(word)
+        _rotate_list(word, 0, 12)
+        _rotate_array(array, 0, 12)
+        assert array.tolist() == word
 
 
 def test_names_pickle_as_themselves():

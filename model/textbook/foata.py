@@ -26,15 +26,23 @@ def _rotate_list(word: list[int], first: int, last: int) -> None:
     word[last] = carried
 
 
+def _common_prefix(flags: Any, shift: int) -> int:
+    """For how long the flags agree with themselves, moved by `shift`."""
+    differences: bytes = (flags[:-shift] != flags[shift:]).tobytes()
+    return (differences + b"\1").find(1)
+
+
 def _rotate_array(word: Any, first: int, last: int) -> None:
     span, carried = word[first : last + 1], word[last]
     chosen = span >= carried if span[0] > carried else span <= carried
     flags, start = chosen.tobytes() + b"\0", 0
-    # The first few runs of chosen letters move as slices. In an orderly word there are no others.
+    # The first few runs of evenly spaced chosen letters move as slices. In an orderly word there are no others.
     for _ in range(_FEW_RUNS):
-        stop = flags.find(0, start)
-        leaving, span[start + 1 : stop] = span[stop - 1], span[start : stop - 1]
-        span[start], carried = carried, leaving
+        step = max(flags.find(1, start + 1) - start, 1)
+        stop = flags.find(0, start) if step == 1 else start + step + _common_prefix(chosen[start:], step)
+        run = span[start:stop:step]
+        leaving, run[1:] = run[-1], run[:-1]
+        run[0], carried = carried, leaving
         if (start := flags.find(1, stop)) == -1:
             return
     rest, (places,) = span[start:], chosen[start:].nonzero()
