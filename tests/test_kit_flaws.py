@@ -247,13 +247,17 @@ def test_an_assert_is_reached_wherever_it_stands():
     assert on_permutations(early).verdict == "holds"
 
 
-def test_an_assert_that_shares_the_line_of_its_condition_must_still_be_reached():
+@pytest.mark.parametrize("is_last", [True, False])
+def test_an_assert_that_shares_the_line_of_its_condition_must_still_be_reached(is_last):
     def beyond(least):
-        def small(p):
+        def ending(p):
+            if p.size >= least: assert p.size < 99  # noqa: E701  # fmt: skip
+
+        def going_on(p):
             if p.size >= least: assert p.size < 99  # noqa: E701  # fmt: skip
             return True
 
-        return small
+        return ending if is_last else going_on
 
     assert on_permutations(beyond(2)).verdict == "holds"
     with pytest.raises(InputError, match=r"^no case reaches an assert$"):

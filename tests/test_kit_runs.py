@@ -115,9 +115,10 @@ def test_a_deeper_search_keeps_the_model_the_seed_and_the_number_of_examples():
         model = Model({"des": words.append})
         found = outcome(lambda m, word: m.des(word), erratum, profile, model=model, over=VARIED)
         assert (found.objects, found.random_objects) == (31, 6)
-        return words[-6:]
+        return words
 
-    assert drawn(1) == drawn(1) != drawn(2)
+    assert drawn(1) == drawn(1)
+    assert drawn(1)[-6:] != drawn(2)[-6:]  # those of the deeper search
 
 
 def test_a_random_failure_that_does_not_come_again_is_not_lost():
