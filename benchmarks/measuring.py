@@ -20,6 +20,12 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
+def in_turns(first: Callable[[], object], second: Callable[[], object]) -> tuple[float, float]:
+    """The mean seconds of each, taken in an order in which a slow spell of the machine falls on both."""
+    times = [seconds(work, 1) for work in (first, second, second, first)]
+    return (times[0] + times[3]) / 2, (times[1] + times[2]) / 2
+
+
 def schett(*arguments: str, status: int = 0) -> str:
     """The output of the whole command, in a process of its own."""
     done = subprocess.run([sys.executable, "-m", "schett", *arguments], capture_output=True, text=True)

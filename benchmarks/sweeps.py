@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 import psutil
-from measuring import finish, report, schett, seconds
+from measuring import finish, in_turns, report, schett
 
 from schett.model import av231
 from schett.model.series import coefficient
@@ -63,9 +63,8 @@ for size in (14, 16, 18):
     memory, rows = watched(size, jobs=2)
     assert from_counts({(size - 2 * i, size - 2 * j): count for i, j, count in rows}) == coefficient("C", size)
     report(f"av231, size {size}, equal to Cₙ(x, y): largest process", memory, "MB", at_most=500)
-# Size 19, so that starting counts for little; in turns, so that a slow spell of the machine falls on both.
-times = [seconds(partial(schett, *arguments(19, jobs)), 1) for jobs in (1, 2, 2, 1)]
-one, two = (times[0] + times[3]) / 2, (times[1] + times[2]) / 2
+# Size 19, so that starting counts for little.
+one, two = in_turns(*(partial(schett, *arguments(19, jobs)) for jobs in (1, 2)))
 report("av231, size 19: one core", av231.count(19) / one / 1e6, "million/s")
 report("av231, size 19: two cores against one", one / two, "times", at_least=1.7)
 finish()
