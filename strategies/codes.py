@@ -12,6 +12,8 @@ from schett.model.families.shapes import SHAPES, extreme_code
 # An example holds about 8 KB of choices in all, so a longer code repeats these bytes.
 _MOST_BYTES = 1500
 _STYLES = ("coded", "coded", "coded", "uniform", "uniform", "extreme")
+# Hypothesis tries every value below 6 when it shrinks a 6, so it tries each of these caps.
+_CAPS = range(2, 8)
 
 
 def _size_range(family: Family[T], min_size: int, max_size: int | None) -> tuple[int, int]:
@@ -37,16 +39,20 @@ def _size_range(family: Family[T], min_size: int, max_size: int | None) -> tuple
 
 @st.composite
 def _members(draw: st.DrawFn, family: Family[T], low: int, high: int) -> T:
-    # Every style makes the same three draws, so the shrinker can turn a large example into a coded
+    # Every style makes the same four draws, so the shrinker can turn a large example into a coded
     # one of the same size, and then delete from it.
     style = _STYLES[draw(st.integers(0, len(_STYLES) - 1))]
     floor = draw(st.integers(low, low if style == "coded" else high))
     least = min(family.code_length(floor), _MOST_BYTES)
     drawn = draw(st.binary(min_size=least, max_size=least + min(high - floor, _MOST_BYTES)))
+    # A large byte can wrap around to the entry that a failure needs, and then no deletion keeps that entry.
+    # Few examples are drawn with a cap, but the shrinker can add one, which puts a small byte in that place.
+    choice = draw(st.integers(0, 255))
+    cap = _CAPS[choice] if choice < len(_CAPS) else 255
     size = floor + len(drawn) - least
     length = family.code_length(size)
     if style == "coded":
-        return family.decode(list(islice(cycle(drawn), length)))
+        return family.decode([min(entry, cap) for entry in islice(cycle(drawn), length)])
     if style == "extreme":
         return family.decode(extreme_code(sum(drawn) % SHAPES, length))
     return family.decode(family.random_code(size, Random(drawn)))
@@ -55,7 +61,8 @@ def _members(draw: st.DrawFn, family: Family[T], low: int, high: int) -> T:
 def members(family: Family[T], *, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[T]:
     """Members of any family; without `max_size`, of sizes up to its `comfortable_size`, such as 1,200.
 
-    Examples shrink towards `min_size`, and then towards the first member of that size.
+    Examples shrink towards `min_size`, and then towards the first member of that size. Shrinking goes by small
+    steps, and can stop above the least size that fails.
     """
     if not isinstance(family, Family):
         raise InvalidArgument(f"family={family!r} must be a family, such as schett.model.av231")

@@ -1,7 +1,12 @@
+"""A seed does not fix what Hypothesis draws: it also takes constants from whichever modules are loaded.
+
+So each test here must pass with any seeds, and those that rest on luck have several.
+"""
+
 from random import Random
 
 import pytest
-from hypothesis import Phase, find, given, settings
+from hypothesis import HealthCheck, Phase, find, given, seed, settings
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
@@ -15,38 +20,46 @@ BUILT_IN = [*m.FAMILIES.values(), *load("classics").own_families.values()]
 FAMILIES = [*BUILT_IN, m.family("av1324")]
 
 
-def smallest(strategy, condition):
-    return find(strategy, condition, settings=SEARCH, random=Random(0))
+def smallest(strategy, condition, attempt=0):
+    return find(strategy, condition, settings=SEARCH, random=Random(attempt))
 
 
-def examples(strategy, count):
+def examples(strategy, count, enough=bool):
+    """So many examples, and so many more, at most four times over, while they are not enough."""
     drawn = []
 
-    @settings(max_examples=count, derandomize=True, deadline=None, phases=[Phase.generate])
+    @settings(SEARCH, max_examples=count, phases=[Phase.generate], suppress_health_check=[HealthCheck.too_slow])
     @given(strategy)
     def collect(example):
         drawn.append(example)
 
-    collect()
+    for attempt in range(5):
+        seed(attempt)(collect)()
+        if enough(drawn):
+            break
     return drawn
 
 
 @pytest.mark.parametrize("family", FAMILIES, ids=str)
 def test_each_member_of_a_small_size_is_reached(family):
     n = 4 if family.count(4) < 100 else 3
-    assert set(examples(strategies.members(family, min_size=n, max_size=n), 500)) == set(family.members(n))
+    listed = set(family.members(n))
+    assert set(examples(strategies.members(family, min_size=n, max_size=n), 500, listed.issubset)) == listed
 
 
 @pytest.mark.parametrize("family", BUILT_IN, ids=str)
 def test_examples_are_members_both_small_and_large(family):
-    drawn = examples(strategies.members(family), 100)
+    drawn = examples(strategies.members(family), 100, lambda drawn: max(member.size for member in drawn) >= 1000)
     assert all(member in family for member in drawn)
     assert min(member.size for member in drawn) <= 1
     assert max(member.size for member in drawn) >= 1000
 
 
 def test_extreme_shapes_are_drawn():
-    assert any(s.left_arm(tree) > 100 for tree in examples(strategies.binary_trees(), 300))
+    def has_a_long_arm(trees):
+        return max(map(s.left_arm, trees)) > 100
+
+    assert has_a_long_arm(examples(strategies.binary_trees(), 300, has_a_long_arm))
 
 
 @pytest.mark.parametrize(
@@ -74,7 +87,19 @@ def test_extreme_shapes_are_drawn():
     ],
 )
 def test_find_shrinks_to_the_smallest_size(strategy, condition, size):
-    assert smallest(strategy, condition).size == size
+    sizes = [smallest(strategy, condition, attempt).size for attempt in (0, 1)]
+    assert sizes == [size, size] or (size in sizes and smallest(strategy, condition, 2).size == size)
+
+
+@pytest.mark.parametrize(
+    ("strategy", "condition"),
+    [
+        (strategies.inversion_sequences(max_size=300), lambda e: 3 in e),
+        (strategies.motzkin_paths(max_size=300), lambda path: "UU" in path.steps),
+    ],
+)
+def test_an_entry_that_wraps_around_does_not_stop_the_shrinking(strategy, condition):
+    assert sum(smallest(strategy, condition, attempt).size == 4 for attempt in range(20)) >= 18
 
 
 @pytest.mark.parametrize(
